@@ -25,6 +25,7 @@ core_deps = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
   dependency('sqlite3', version: '>= 3.36', include_type: 'system'),
+  dependency('libzip', version: '>= 1.7', include_type: 'system'),
   dependency('pangocairo', version: '>= 1.50', include_type: 'system'),
   dependency('cairo-pdf', version: '>= 1.16', include_type: 'system'),
   dependency('cairo-png', include_type: 'system'),

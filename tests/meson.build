@@ -32,8 +32,8 @@ foreach name : ['coats', 'edits', 'explain', 'lessons', 'random-edits', 'routes'
 endforeach
 
 foreach name : [
-  'advice', 'allocation', 'cards', 'cases', 'coatings', 'drafts', 'export', 'formats', 'input', 'limits',
-  'machining', 'manual', 'russian', 'saving', 'shop', 'simulation', 'solver', 'tables',
+  'advice', 'allocation', 'cards', 'cases', 'coatings', 'drafts', 'encodings', 'export', 'formats', 'headings',
+  'input', 'limits', 'machining', 'manual', 'russian', 'saving', 'shop', 'simulation', 'solver', 'tables', 'workbooks',
 ]
   test(
     name,
@@ -70,7 +70,7 @@ if get_option('window') and x11_deps[0].found() and x11_deps[1].found()
   gui_deps = [support_dep, window_dep, x11_deps]
   driver = static_library('driver', 'gui/driver.c', dependencies: gui_deps)
   executable('bench-editing', 'bench/editing.c', link_with: driver, dependencies: gui_deps)
-  foreach name : ['coatings', 'editing', 'files', 'monkey', 'planning', 'tables', 'teaching', 'viewing']
+  foreach name : ['coatings', 'editing', 'files', 'import', 'monkey', 'planning', 'tables', 'teaching', 'viewing']
     test(
       name,
       find_program('gui/with-display.sh'),

@@ -46,9 +46,11 @@
     <file>coatings.md</file>
     <file>command-line.md</file>
     <file>format.md</file>
+    <file>import.png</file>
     <file>install.md</file>
     <file>lesson.png</file>
     <file>lessons.md</file>
+    <file>link-tables.md</file>
     <file>methods.md</file>
     <file>part.png</file>
     <file>performance.md</file>

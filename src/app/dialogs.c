@@ -12,13 +12,22 @@ char *dc_file_display_name(GFile *file)
     return g_filename_display_name(name ? name : "");
 }
 
+/* The document portal grants one name. A write to any other goes to a hidden file that the user never sees.
+ */
+static gboolean may_be_from_portal(const char *path)
+{
+    g_autofree char *mount = g_build_filename(g_get_user_runtime_dir(), "doc", G_DIR_SEPARATOR_S, NULL);
+    return g_str_has_prefix(path, mount) || g_file_test("/.flatpak-info", G_FILE_TEST_EXISTS) ||
+           g_getenv("SNAP") || g_strcmp0(g_getenv("GTK_USE_PORTAL"), "1") == 0;
+}
+
 /* A file of the completed name is left alone: the user was not asked about replacing that one. */
 static GFile *with_suffix(GFile *file, const char *suffix)
 {
     g_autofree char *path = g_file_get_path(file);
     g_autofree char *name = g_file_get_basename(file);
     const char *dot = strrchr(name, '.');
-    if (!path || !suffix || (dot && g_ascii_isalpha(dot[1])))
+    if (!path || !suffix || (dot && g_ascii_isalpha(dot[1])) || may_be_from_portal(path))
         return g_object_ref(file);
     g_autofree char *longer = g_strconcat(path, ".", suffix, NULL);
     return g_file_test(longer, G_FILE_TEST_EXISTS) ? g_object_ref(file) : g_file_new_for_path(longer);
@@ -49,6 +58,12 @@ void dc_choose_file(GtkWindow *parent, const DcFileRequest *request, DcFileChose
     for (guint i = 0; request->suffixes[i]; i++)
         gtk_file_filter_add_suffix(filter, request->suffixes[i]);
     gtk_file_chooser_add_filter(chooser, filter);
+    if (request->action == GTK_FILE_CHOOSER_ACTION_OPEN) {
+        g_autoptr(GtkFileFilter) any = gtk_file_filter_new();
+        gtk_file_filter_set_name(any, _("All files"));
+        gtk_file_filter_add_pattern(any, "*");
+        gtk_file_chooser_add_filter(chooser, any);
+    }
     if (request->folder)
         gtk_file_chooser_set_current_folder(chooser, request->folder, NULL);
     if (request->name)

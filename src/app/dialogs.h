@@ -11,8 +11,9 @@ typedef struct {
     const char *title;
     GtkFileChooserAction action;
     const char *filter_name;
-    const char *const *suffixes; /* with no dot; a saved name with none of them gets the first */
-    GFile *folder;               /* these two may be NULL */
+    const char *const
+        *suffixes; /* with no dot; a saved name with none gets the first, except under a portal */
+    GFile *folder; /* these two may be NULL */
     const char *name;
 } DcFileRequest;
 

@@ -9,13 +9,21 @@ static const struct {
     const char *file;
     const char *title;
 } pages[] = {
-    {"window.md", N_("A First Plan")},  {"cards.md", N_("Allowance Cards")},
-    {"coatings.md", N_("Coatings")},    {"simulation.md", N_("Simulation")},
-    {"advice.md", N_("Advice")},        {"lessons.md", N_("Lessons")},
-    {"sheets.md", N_("Sheets")},        {"tables.md", N_("Reference Tables")},
-    {"README.md", N_("Sources")},       {"methods.md", N_("Methods")},
-    {"format.md", N_("The Plan File")}, {"command-line.md", N_("The Command Line")},
-    {"install.md", N_("Installing")},   {"performance.md", N_("Performance")},
+    {"window.md", N_("A First Plan")},
+    {"cards.md", N_("Allowance Cards")},
+    {"coatings.md", N_("Coatings")},
+    {"simulation.md", N_("Simulation")},
+    {"advice.md", N_("Advice")},
+    {"lessons.md", N_("Lessons")},
+    {"link-tables.md", N_("Tables of links")},
+    {"sheets.md", N_("Sheets")},
+    {"tables.md", N_("Reference Tables")},
+    {"README.md", N_("Sources")},
+    {"methods.md", N_("Methods")},
+    {"format.md", N_("The Plan File")},
+    {"command-line.md", N_("The Command Line")},
+    {"install.md", N_("Installing")},
+    {"performance.md", N_("Performance")},
 };
 
 typedef struct {

@@ -1,5 +1,4 @@
-/* Shows the links of a pasted or imported table as they were understood, before they are added to the plan.
- */
+/* Shows a pasted or opened table of links as it was understood, and lets the user put that right first. */
 #pragma once
 
 #include "app/document.h"
@@ -9,6 +8,12 @@
 #define DC_TYPE_IMPORT_DIALOG (dc_import_dialog_get_type())
 G_DECLARE_FINAL_TYPE(DcImportDialog, dc_import_dialog, DC, IMPORT_DIALOG, AdwWindow)
 
-/* If @text is no such table, a message says where and why. */
-void dc_import_table(GtkWindow *parent, DcDocument *document, const char *text);
+/* These add the links to @document if the user agrees. */
+void dc_import_table(GtkWindow *parent, DcDocument *document, GBytes *table);
 void dc_import_table_file(GtkWindow *parent, DcDocument *document, GFile *file);
+
+/* The callee takes a reference to @plan if it keeps it. */
+typedef void (*DcTableOpened)(GtkWindow *parent, DcPlan *plan);
+
+/* Makes a plan of @table alone. The dialog is shown only if something was left out, assumed or refused. */
+void dc_open_table(GtkWindow *parent, GBytes *table, DcTableOpened opened);

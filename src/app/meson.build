@@ -6,6 +6,7 @@ app_sources = files(
   'chain-panel.c',
   'chart-view.c',
   'coat-dialog.c',
+  'column-grid.c',
   'dialogs.c',
   'document.c',
   'double-click.c',

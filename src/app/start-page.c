@@ -6,7 +6,7 @@
 #include "base/language.h"
 #include "draw/focus.h"
 #include "draw/views.h"
-#include "plan/plan-file.h"
+#include "import/open.h"
 
 #define EXAMPLES "/dimchain/examples/"
 #define MOST_RECENT 5
@@ -27,7 +27,7 @@ DcPlan *dc_example_load(const char *name)
 {
     g_autofree char *path = g_strconcat(EXAMPLES, name, NULL);
     g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
-    return bytes ? dc_plan_from_bytes(bytes, name, NULL) : NULL;
+    return bytes ? dc_plan_from_bytes(bytes, name, NULL, NULL) : NULL;
 }
 
 void dc_recent_add(const char *path)

@@ -1,7 +1,8 @@
 #include "app/storage.h"
 
+#include "base/file-write.h"
 #include "base/text-file.h"
-#include "plan/link-table.h"
+#include "import/open.h"
 #include "plan/plan-file.h"
 
 #define DRAFT_DELAY_MS 800
@@ -158,21 +159,19 @@ DcStorage *dc_storage_new(DcPlan *plan)
 
 static DcPlan *read_plan(GBytes *bytes, const char *path, GError **error)
 {
-    g_autoptr(DcPlan) plan = bytes ? dc_plan_from_bytes(bytes, path, error) : NULL;
+    g_autoptr(DcPlan) plan = bytes ? dc_plan_from_bytes(bytes, path, NULL, error) : NULL;
     g_autoptr(DcGraph) graph = plan ? dc_graph_new_checked(plan, error) : NULL;
     return graph ? g_steal_pointer(&plan) : NULL;
 }
 
-DcStorage *dc_storage_open(const char *path, GError **error)
+DcStorage *dc_storage_open(const char *path, GBytes *bytes, GError **error)
 {
-    g_autoptr(GBytes) bytes = dc_file_read(path, error);
     g_autoptr(DcPlan) plan = read_plan(bytes, path, error);
     if (!plan)
         return NULL;
     DcStorage *self = dc_storage_new(plan);
     g_autofree char *checksum = checksum_of(bytes);
-    if (!dc_path_is_table(path))
-        set_file(self, path, checksum);
+    set_file(self, path, checksum);
     return self;
 }
 

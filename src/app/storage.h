@@ -13,8 +13,8 @@ G_DECLARE_FINAL_TYPE(DcStorage, dc_storage, DC, STORAGE, GObject)
 /* A plan with no file yet. */
 DcStorage *dc_storage_new(DcPlan *plan);
 
-/* A table opens as a plan with no file, so that saving never writes over it. */
-DcStorage *dc_storage_open(const char *path, GError **error);
+/* The plan in @bytes, which were read from @path. */
+DcStorage *dc_storage_open(const char *path, GBytes *bytes, GError **error);
 
 /* Takes the recovery out of @found. */
 DcStorage *dc_storage_recover(DcRecovered *found);

@@ -4,10 +4,10 @@
 #include "app/list-box.h"
 #include "app/record-pane.h"
 #include "app/report-view.h"
-#include "base/text-file.h"
+#include "base/file-write.h"
 #include "edit/record-fields.h"
 #include "export/fit-report.h"
-#include "plan/record-csv.h"
+#include "import/record-csv.h"
 #include "reference/shop.h"
 
 /* A widget for each row is slow beyond this, and the search finds the rest. */
@@ -151,7 +151,7 @@ static void import_chosen(GtkWindow *window, GFile *file)
     g_autoptr(GError) error = NULL;
     g_autofree char *path = dc_local_path(file, &error);
     g_autofree char *news =
-        g_strdup_printf(_("Rows imported: %u"), path ? dc_records_import(self->kind, path, &error) : 0);
+        g_strdup_printf(_("Rows imported: %u"), path ? dc_records_import(self->kind, path, NULL, &error) : 0);
     if (error)
         dc_show_file_error(window, _("Nothing Was Imported from “%s”"), file, error);
     else
@@ -160,10 +160,10 @@ static void import_chosen(GtkWindow *window, GFile *file)
 
 static void on_import(DcTablesWindow *self)
 {
-    dc_choose_file(GTK_WINDOW(self),
-                   &(DcFileRequest){_("Import Rows"), GTK_FILE_CHOOSER_ACTION_OPEN, _("Tables"),
-                                    (const char *const[]){"csv", "tsv", "txt", NULL}},
-                   import_chosen);
+    dc_choose_file(
+        GTK_WINDOW(self),
+        &(DcFileRequest){_("Import Rows"), GTK_FILE_CHOOSER_ACTION_OPEN, _("Tables"), dc_table_suffixes},
+        import_chosen);
 }
 
 static void export_chosen(GtkWindow *window, GFile *file)

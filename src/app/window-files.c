@@ -5,7 +5,8 @@
 #include "app/editing.h"
 #include "app/import-dialog.h"
 #include "app/start-page.h"
-#include "plan/link-table.h"
+#include "base/text-file.h"
+#include "import/open.h"
 
 static const char *const plan_suffixes[] = {"dimchain", NULL};
 
@@ -21,12 +22,25 @@ static DcWindow *window_with(DcWindow *self, GFile *file)
     return NULL;
 }
 
+/* A table opens as a plan with no file, so that saving never writes over it. */
+static void show_table(GtkWindow *window, DcPlan *plan)
+{
+    g_autoptr(DcStorage) storage = dc_storage_new(plan);
+    dc_window_show(DC_WINDOW(window), storage);
+}
+
 void dc_window_open(DcWindow *self, GFile *file)
 {
     DcWindow *open = window_with(self, file);
     g_autoptr(GError) error = NULL;
     g_autofree char *path = open ? NULL : dc_local_path(file, &error);
-    g_autoptr(DcStorage) storage = path ? dc_storage_open(path, &error) : NULL;
+    g_autoptr(GBytes) bytes = path ? dc_file_read(path, &error) : NULL;
+    if (bytes && dc_file_is_link_table(path, bytes)) {
+        dc_open_table(GTK_WINDOW(self), bytes, show_table);
+        dc_recent_add(path);
+        return;
+    }
+    g_autoptr(DcStorage) storage = bytes ? dc_storage_open(path, bytes, &error) : NULL;
     if (storage) {
         dc_window_show(self, storage);
         dc_recent_add(path);
@@ -47,7 +61,7 @@ static void on_open(G_GNUC_UNUSED GSimpleAction *action, GVariant *uri, gpointer
     g_autoptr(GFile) file = uri ? g_file_new_for_uri(g_variant_get_string(uri, NULL)) : NULL;
     const DcFileRequest request = {_("Open a Plan"), GTK_FILE_CHOOSER_ACTION_OPEN,
                                    _("Plans and tables of links"),
-                                   (const char *const[]){"dimchain", "csv", "tsv", NULL}};
+                                   (const char *const[]){"dimchain", "csv", "tsv", "xlsx", NULL}};
     if (file)
         dc_window_open(self, file);
     else
@@ -62,7 +76,7 @@ static void import_chosen(GtkWindow *window, GFile *file)
 static void on_import(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter, gpointer self)
 {
     const DcFileRequest request = {_("Import Links"), GTK_FILE_CHOOSER_ACTION_OPEN, _("Tables"),
-                                   (const char *const[]){"csv", "tsv", "txt", NULL}};
+                                   dc_table_suffixes};
     dc_choose_file(self, &request, import_chosen);
 }
 

@@ -5,7 +5,6 @@
 #include "app/lesson-window.h"
 #include "app/printing.h"
 #include "app/settings.h"
-#include "export/export.h"
 #include "export/poster.h"
 
 static DcSolution *finish_and_solve(DcWindow *self)
@@ -19,7 +18,10 @@ static void export_chosen(GtkWindow *window, GFile *file)
     g_autoptr(GError) error = NULL;
     g_autofree char *path = dc_local_path(file, &error);
     const DcSheetOptions options = dc_saved_sheet_options();
-    if (!path || !dc_export(finish_and_solve(DC_WINDOW(window)), &options, path, &error)) {
+    /* A name with no extension, which is all that a portal may grant, takes the format that was asked for. */
+    DcFormat format = DC_WINDOW(window)->export_format;
+    dc_format_of_path(path ? path : "", &format);
+    if (!path || !dc_export(finish_and_solve(DC_WINDOW(window)), &options, format, path, &error)) {
         dc_show_file_error(window, _("Cannot Export “%s”"), file, error);
         return;
     }
@@ -33,6 +35,8 @@ static void on_export(G_GNUC_UNUSED GSimpleAction *action, GVariant *format, gpo
     DcWindow *self = data;
     const char *suffix = format ? g_variant_get_string(format, NULL) : dc_format_names[DC_FORMAT_PDF];
     g_autofree char *kind = g_ascii_strup(suffix, -1);
+    g_autofree char *extension = g_strconcat(".", suffix, NULL);
+    dc_format_of_path(extension, &self->export_format);
     dc_workspace_finish_typing(self->workspace);
     dc_window_choose_output(self, _("Export"), kind, (const char *const[]){suffix, NULL}, export_chosen);
 }

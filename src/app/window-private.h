@@ -4,11 +4,13 @@
 #include "app/dialogs.h"
 #include "app/window.h"
 #include "app/workspace.h"
+#include "export/export.h"
 
 struct _DcWindow {
     AdwApplicationWindow parent_instance;
     DcStorage *storage;
     gboolean close_when_saved;
+    DcFormat export_format; /* of the export whose file is being chosen */
     gboolean may_close;
     AdwToast *toast; /* weak */
 

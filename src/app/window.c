@@ -1,11 +1,13 @@
 #include "app/window-private.h"
 
+#include "app/editing.h"
 #include "app/lesson-window.h"
 #include "app/start-page.h"
 #include "app/theme.h"
 #include "edit/free-chains.h"
 #include "engine/wording.h"
 #include "plan/plan-file.h"
+#include "reference/shop.h"
 
 G_DEFINE_FINAL_TYPE(DcWindow, dc_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -89,6 +91,8 @@ static void take_storage(DcWindow *self, DcStorage *storage)
     update_header(self);
     gtk_stack_set_visible_child_name(self->pages, "plan");
     dc_workspace_finish_typing(self->workspace);
+    if (dc_shop_trouble(dc_shop()))
+        dc_tell(GTK_WIDGET(self), dc_shop_trouble(dc_shop()));
 }
 
 DcWindow *dc_window_show(DcWindow *self, DcStorage *storage)

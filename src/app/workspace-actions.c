@@ -193,13 +193,13 @@ static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer
     g_autoptr(DcWorkspace) self = data;
     g_autofree char *pasted = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
     g_autoptr(GBytes) bytes = g_bytes_new(pasted, pasted ? strlen(pasted) : 0);
-    g_autofree char *text = dc_text_decode(bytes, DC_UNICODE_ONLY, NULL);
+    g_autofree char *text = dc_text_decode(bytes, "UTF-8", NULL, NULL);
     if (!self->document || !window_of(self))
         return;
     if (self->view == DC_VIEW_COATINGS)
         sort_worn_parts(self, text ? text : "");
     else if (text && *text)
-        dc_import_table(window_of(self), self->document, text);
+        dc_import_table(window_of(self), self->document, bytes);
     else
         dc_tell(GTK_WIDGET(self), _("Copy the rows of links from a spreadsheet first."));
 }

@@ -14,6 +14,12 @@ gboolean dc_fail(GError **error, DcError code, const char *format, ...)
     return FALSE;
 }
 
+gboolean dc_fail_with_errno(GError **error, int code)
+{
+    g_set_error_literal(error, G_FILE_ERROR, (int)g_file_error_from_errno(code), g_strerror(code));
+    return FALSE;
+}
+
 guint *dc_none_array_new(guint count)
 {
     guint *indices = g_new(guint, count + 1);

@@ -15,8 +15,9 @@
 #define DC_ERROR (dc_error_quark())
 
 typedef enum {
-    DC_ERROR_NOTATION, /* text that is not a size */
-    DC_ERROR_STANDARD, /* a class or size that a standard does not define */
+    DC_ERROR_NOTATION,  /* text that is not a size */
+    DC_ERROR_AMBIGUOUS, /* a size that may be read in two ways */
+    DC_ERROR_STANDARD,  /* a class or size that a standard does not define */
     DC_ERROR_ENCODING,
     DC_ERROR_SYNTAX,
     DC_ERROR_PLAN,     /* well-formed, but not a plan that can be solved */
@@ -30,6 +31,9 @@ GQuark dc_error_quark(void);
 
 /* Sets @error and returns FALSE, so that a check is one statement. */
 gboolean dc_fail(GError **error, DcError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* The same, with the system's words for the errno @code. */
+gboolean dc_fail_with_errno(GError **error, int code);
 
 /* Lists of indices are the commonest container in the engine. */
 static inline GArray *dc_indices_new(void)

@@ -1,5 +1,7 @@
 core_sources += files(
   'base.c',
+  'code-page.c',
+  'file-write.c',
   'json-read.c',
   'json-write.c',
   'language.c',

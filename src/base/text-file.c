@@ -1,24 +1,15 @@
 #include "base/text-file.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-static gboolean fail_with_errno(GError **error, int code)
-{
-    g_set_error_literal(error, G_FILE_ERROR, (int)g_file_error_from_errno(code), g_strerror(code));
-    return FALSE;
-}
 
 GBytes *dc_file_read(const char *path, GError **error)
 {
     FILE *file = g_fopen(path, "rb");
     if (!file) {
-        fail_with_errno(error, errno);
+        dc_fail_with_errno(error, errno);
         return NULL;
     }
 
@@ -33,7 +24,7 @@ GBytes *dc_file_read(const char *path, GError **error)
     fclose(file);
 
     if (code) {
-        fail_with_errno(error, code);
+        dc_fail_with_errno(error, code);
         return NULL;
     }
     if (bytes->len > limit) {
@@ -41,29 +32,6 @@ GBytes *dc_file_read(const char *path, GError **error)
         return NULL;
     }
     return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
-}
-
-gboolean dc_file_write(const char *path, GBytes *contents, GError **error)
-{
-    /* A rename would replace a link rather than its target, and would ignore a read-only file. */
-    char *resolved = realpath(path, NULL);
-    g_autofree char *target = g_strdup(resolved ? resolved : path);
-    free(resolved);
-
-    GStatBuf status;
-    const gboolean exists = g_stat(target, &status) == 0;
-    if (exists && S_ISDIR(status.st_mode))
-        return fail_with_errno(error, EISDIR);
-    if (exists && !S_ISREG(status.st_mode))
-        return dc_fail(error, DC_ERROR_EXPORT, _("it is not a regular file"));
-    if (exists && g_access(target, W_OK) != 0)
-        return fail_with_errno(error, errno);
-
-    gsize size = 0;
-    const char *data = g_bytes_get_data(contents, &size);
-    return g_file_set_contents_full(target, size ? data : "", (gssize)size,
-                                    G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                    exists ? (int)(status.st_mode & 0777) : 0666, error);
 }
 
 typedef struct {
@@ -118,57 +86,75 @@ static char *with_plain_line_ends(const char *text, gsize size)
     return result;
 }
 
-/* Russian has whole words above 0xBF; a Western text has single accented letters, and Ø. */
-static const char *guess_code_page(const guint8 *data, gsize size)
+/* UTF-8 with a damaged byte must not be read as a code page, which would garble all its other letters. */
+static gboolean is_mostly_utf8(const char *data, gsize size)
 {
-    gboolean western = FALSE;
+    gsize n_good = 0, n_bad = 0;
     for (gsize i = 0; i < size; i++) {
-        if (i >= 2 && data[i] >= 0xc0 && data[i - 1] >= 0xc0 && data[i - 2] >= 0xc0)
-            return "WINDOWS-1251";
-        western |= data[i] == 0xd8 || (data[i] >= 0xc0 && i > 0 && g_ascii_isalpha(data[i - 1]));
+        if ((guchar)data[i] < 0x80)
+            continue;
+        const gboolean good =
+            g_unichar_validate(g_utf8_get_char_validated(data + i, (gssize)MIN(size - i, 4)));
+        n_good += good ? 1 : 0;
+        n_bad += good ? 0 : 1;
+        i += good ? (gsize)g_utf8_skip[(guchar)data[i]] - 1 : 0;
     }
-    return western ? "WINDOWS-1252" : "WINDOWS-1251";
+    return n_good >= n_bad;
 }
 
-char *dc_text_decode(GBytes *bytes, DcEncodings encodings, GError **error)
+static guint line_at(const char *data, gsize offset)
+{
+    guint line = 1;
+    for (gsize i = 0; i < offset; i++)
+        line += data[i] == '\n';
+    return line;
+}
+
+gboolean dc_encoding_is_known(const char *encoding)
+{
+    g_autofree char *nothing = *encoding ? g_convert("", 0, "UTF-8", encoding, NULL, NULL, NULL) : NULL;
+    return nothing != NULL;
+}
+
+char *dc_text_decode(GBytes *bytes, const char *encoding, DcCodePageGuess *guess, GError **error)
 {
     gsize size = 0;
     const char *data = g_bytes_get_data(bytes, &size);
+    if (guess)
+        *guess = (DcCodePageGuess){0};
     if (size == 0)
         return g_strdup("");
 
-    Encoding encoding = sniff_encoding((const guint8 *)data, size);
-    data += encoding.mark_size;
-    size -= encoding.mark_size;
-    if (encodings == DC_CODE_PAGES_TOO && !encoding.charset && encoding.mark_size == 0 &&
-        !g_utf8_validate_len(data, size, NULL))
-        encoding.charset = guess_code_page((const guint8 *)data, size);
+    const Encoding sniffed = sniff_encoding((const guint8 *)data, size);
+    const char *charset = encoding && sniffed.mark_size == 0 ? encoding : sniffed.charset;
+    data += sniffed.mark_size;
+    size -= sniffed.mark_size;
+    if (!charset && sniffed.mark_size == 0 && !g_utf8_validate_len(data, size, NULL) &&
+        !is_mostly_utf8(data, size) && !memchr(data, '\0', size)) {
+        const DcCodePageGuess made = dc_code_page_guess(data, size);
+        charset = made.best;
+        if (guess)
+            *guess = made;
+    }
 
     g_autofree char *converted = NULL;
-    if (encoding.charset) {
-        converted = g_convert(data, (gssize)size, "UTF-8", encoding.charset, NULL, &size, NULL);
-        if (!converted) {
-            dc_fail(error, DC_ERROR_ENCODING, _("the file is not valid %s text; save it as UTF-8"),
-                    encoding.charset);
+    if (charset) {
+        gsize n_read = 0, n_written = 0;
+        converted = g_convert(data, (gssize)size, "UTF-8", charset, &n_read, &n_written, NULL);
+        if (!converted || n_read < size) {
+            dc_fail(error, DC_ERROR_ENCODING, _("line %u: this is not %s text; save the file as UTF-8"),
+                    line_at(data, MIN(n_read, size)), charset);
             return NULL;
         }
         data = converted;
+        size = n_written;
     }
 
     const char *fault = NULL;
     if (!g_utf8_validate_len(data, size, &fault)) {
-        guint line = 1;
-        for (const char *c = data; c < fault; c++)
-            line += *c == '\n';
         dc_fail(error, DC_ERROR_ENCODING, _("line %u: byte 0x%02X is not UTF-8 text; save the file as UTF-8"),
-                line, (guchar)*fault);
+                line_at(data, (gsize)(fault - data)), (guchar)*fault);
         return NULL;
     }
     return with_plain_line_ends(data, size);
-}
-
-char *dc_file_read_table(const char *path, GError **error)
-{
-    g_autoptr(GBytes) bytes = dc_file_read(path, error);
-    return bytes ? dc_text_decode(bytes, DC_CODE_PAGES_TOO, error) : NULL;
 }

@@ -1,6 +1,5 @@
 #include "cli/command.h"
 
-#include "base/text-file.h"
 #include "edit/coat.h"
 #include "export/analysis-json.h"
 #include "export/coating-report.h"
@@ -28,7 +27,7 @@ static const DcStep *choose_coat(const DcPlan *plan, const char *id)
 static DcSolution *with_worn_parts(const DcSolution *solution, const DcStep *coat, const char *path)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *text = dc_file_read_table(path, &error);
+    g_autofree char *text = dc_table_file_read(path, dc_command_read_options(), &error);
     g_autoptr(DcChange) change = text ? dc_edit_set_worn_parts(solution, coat, text, &error) : NULL;
     if (!change)
         dc_complain("%s: %s", path, error->message);

@@ -1,8 +1,10 @@
 #include "cli/command.h"
 
+#include "base/file-write.h"
 #include "base/language.h"
 #include "base/text-file.h"
 #include "export/report.h"
+#include "import/open.h"
 #include "plan/plan-file.h"
 #include "plan/table-rows.h"
 #include "reference/shop.h"
@@ -10,6 +12,10 @@
 #include <errno.h>
 #include <glib/gstdio.h>
 #include <stdio.h>
+#include <string.h>
+
+/* From the options that every command takes. They last as long as the program. */
+static DcReadOptions read_options;
 
 DcExit dc_complain(const char *format, ...)
 {
@@ -37,10 +43,60 @@ static gboolean is_negative_number(const char *word)
     return word[0] == '-' && (g_ascii_isdigit(word[1]) || word[1] == '.' || word[1] == ',');
 }
 
+/* Each is HEADING=ROLE, and a heading may have "=" in it too. */
+static gboolean take_columns(GStrv words)
+{
+    static GArray *assignments;
+    assignments = g_array_new(FALSE, FALSE, sizeof(DcAssignment));
+    read_options.columns = assignments;
+    for (; words && *words; words++) {
+        char *equals = strrchr(*words, '=');
+        guint role = DC_COLUMN_UNUSED;
+        if (!equals) {
+            dc_complain(
+                _("--column takes a heading or a number and a role, as in “scatter=plus-minus”, not “%s”"),
+                *words);
+            return FALSE;
+        }
+        *equals = '\0';
+        if (!dc_command_choice(_("a column's role"), equals + 1, dc_column_role_names, &role))
+            return FALSE;
+        const DcAssignment assignment = {.column = g_intern_string(*words), .role = role};
+        g_array_append_val(assignments, assignment);
+    }
+    return TRUE;
+}
+
+static gboolean take_read_options(const char *encoding, const char *sheet, GStrv columns)
+{
+    if (encoding && !dc_encoding_is_known(encoding)) {
+        dc_complain(_("there is no encoding “%s”; try windows-1252, windows-1251, gbk or utf-8"), encoding);
+        return FALSE;
+    }
+    read_options.encoding = g_intern_string(encoding);
+    read_options.sheet = g_intern_string(sheet);
+    return take_columns(columns);
+}
+
+const DcReadOptions *dc_command_read_options(void)
+{
+    return &read_options;
+}
+
 GStrv dc_command_arguments(const DcCommand *self, const GOptionEntry *options, GStrv words)
 {
     g_autofree char *tables = NULL;
+    g_autofree char *encoding = NULL;
+    g_autofree char *sheet = NULL;
+    g_auto(GStrv) columns = NULL;
     const GOptionEntry common[] = {
+        {"encoding", 0, 0, G_OPTION_ARG_STRING, (gpointer)&encoding,
+         N_("The encoding of the file that is read, such as windows-1251; guessed if not given"), N_("NAME")},
+        {"sheet", 0, 0, G_OPTION_ARG_STRING, (gpointer)&sheet, N_("The sheet to read from a workbook"),
+         N_("NAME")},
+        {"column", 0, 0, G_OPTION_ARG_STRING_ARRAY, (gpointer)&columns,
+         N_("What a column of a table of links holds, as in scatter=plus-minus; may be repeated"),
+         N_("HEADING=ROLE")},
         {"tables", 0, 0, G_OPTION_ARG_FILENAME, (gpointer)&tables, N_("The database of the shop's own rows"),
          N_("FILE")},
         {0},
@@ -73,7 +129,18 @@ GStrv dc_command_arguments(const DcCommand *self, const GOptionEntry *options, G
             g_strv_builder_add(arguments, rest[i]);
     if (tables)
         dc_shop_use_file(dc_shop(), tables);
-    return g_strv_builder_end(arguments);
+    return take_read_options(encoding, sheet, columns) ? g_strv_builder_end(arguments) : NULL;
+}
+
+DcExit dc_command_run(const DcCommand *self, GStrv words)
+{
+    const DcExit status = self->run(self, words);
+    /* "solve" has it among its warnings. */
+    const char *trouble =
+        status == DC_EXIT_ERROR || self->run == dc_command_solve ? NULL : dc_shop_trouble_so_far(dc_shop());
+    if (trouble)
+        dc_complain("%s", trouble);
+    return status;
 }
 
 char *dc_command_parse(const DcCommand *self, const GOptionEntry *options, GStrv words)
@@ -90,7 +157,7 @@ char *dc_command_parse(const DcCommand *self, const GOptionEntry *options, GStrv
 DcSolution *dc_command_load(const char *path)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(DcPlan) plan = dc_plan_load(path, &error);
+    g_autoptr(DcPlan) plan = dc_plan_load(path, &read_options, &error);
     DcGraph *graph = plan ? dc_graph_new_checked(plan, &error) : NULL;
     if (!graph) {
         dc_complain("%s: %s", path, error->message);
@@ -102,6 +169,9 @@ DcSolution *dc_command_load(const char *path)
                     : NULL;
     if (advice)
         dc_plan_remark(plan, DC_REMARK_TABLES_DIFFER, "", advice);
+    const char *trouble = dc_shop_trouble_so_far(dc_shop());
+    if (trouble && !dc_plan_has_remark(plan, DC_REMARK_TABLES_UNREAD))
+        dc_plan_remark(plan, DC_REMARK_TABLES_UNREAD, "", trouble);
     return dc_solve_graph(graph);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/solution.h"
+#include "import/table-file.h"
 
 typedef enum {
     DC_EXIT_OK = 0,
@@ -31,11 +32,17 @@ DcExit dc_command_export(const DcCommand *self, GStrv words);
 
 DcExit dc_command_tables(const DcCommand *self, GStrv words);
 
+/* Runs it, and then says so if it had to do without the shop's own tables. */
+DcExit dc_command_run(const DcCommand *self, GStrv words);
+
 /* Parses the options and returns the other words, or NULL after complaining. */
 GStrv dc_command_arguments(const DcCommand *self, const GOptionEntry *options, GStrv words);
 
 /* Parses the options and returns the command's one argument, or NULL after complaining. */
 char *dc_command_parse(const DcCommand *self, const GOptionEntry *options, GStrv words);
+
+/* What --encoding, --sheet and --column said. */
+const DcReadOptions *dc_command_read_options(void);
 
 /* Finds @word among @names, and leaves @index alone if it is NULL. Returns FALSE after complaining. */
 gboolean dc_command_choice(const char *option, const char *word, const char *const *names, guint *index);

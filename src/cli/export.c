@@ -39,12 +39,16 @@ DcExit dc_command_export(const DcCommand *self, GStrv words)
         return DC_EXIT_ERROR;
     if (!dc_command_check_output(self, path, output))
         return DC_EXIT_ERROR;
+    DcFormat format = DC_FORMAT_PDF;
+    if (!dc_format_of_path(output, &format))
+        return dc_complain(_("cannot write %s: %s"), output,
+                           _("the name must end in .pdf, .svg, .png, .dxf, .csv or .xlsx"));
     g_autoptr(DcSolution) solution = dc_command_load(path);
     if (!solution)
         return DC_EXIT_ERROR;
     sheets.paper = choice;
     g_autoptr(GError) error = NULL;
-    if (!dc_export(solution, &sheets, output, &error))
+    if (!dc_export(solution, &sheets, format, output, &error))
         return dc_complain(_("cannot write %s: %s"), output, error->message);
     return DC_EXIT_OK;
 }

@@ -69,6 +69,6 @@ int main(int argc, char **argv)
         return (int)dc_print("dimchain-cli " DC_VERSION "\n", DC_EXIT_OK);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
         if (g_str_equal(argv[1], commands[i].name))
-            return (int)commands[i].run(&commands[i], argv + 1);
+            return (int)dc_command_run(&commands[i], argv + 1);
     return (int)dc_complain(_("there is no command “%s”; see “dimchain-cli --help”"), argv[1]);
 }

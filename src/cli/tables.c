@@ -2,9 +2,8 @@
 
 #include "base/json-write.h"
 #include "export/record-tables.h"
-#include "plan/link-table.h"
-#include "plan/plan-file.h"
-#include "plan/record-csv.h"
+#include "import/open.h"
+#include "import/record-csv.h"
 #include "plan/table-rows.h"
 #include "reference/shop.h"
 
@@ -67,7 +66,7 @@ static DcExit export_table(const Request *request)
 static DcExit import_table(const Request *request)
 {
     g_autoptr(GError) error = NULL;
-    const guint count = dc_records_import(request->kind, request->file, &error);
+    const guint count = dc_records_import(request->kind, request->file, dc_command_read_options(), &error);
     if (error)
         return dc_complain(_("nothing was imported from %s: %s"), request->file, error->message);
     g_autofree char *text =
@@ -81,12 +80,8 @@ static DcExit refresh_plan(const Request *request)
         return dc_complain(_("%s: a table of links uses no rows of the shop's tables"), request->file);
     if (dc_shop_trouble(dc_shop()))
         return dc_complain("%s", dc_shop_trouble(dc_shop()));
-    /* A slip in the name would put the shipped figures in place of the shop's. */
-    if (dc_shop_misses_chosen_file(dc_shop()))
-        return dc_complain(_("%s: there is no such database, so the plan is unchanged"),
-                           dc_shop_file(dc_shop()));
     g_autoptr(GError) error = NULL;
-    g_autoptr(DcPlan) plan = dc_plan_load(request->file, &error);
+    g_autoptr(DcPlan) plan = dc_plan_load(request->file, dc_command_read_options(), &error);
     g_autoptr(DcPlan) fresh = plan ? dc_plan_with_fresh_rows(plan, &error) : NULL;
     if (!fresh)
         return dc_complain("%s: %s", request->file, error->message);
@@ -135,8 +130,6 @@ DcExit dc_command_tables(const DcCommand *self, GStrv words)
         if (request.kind == DC_N_RECORD_KINDS)
             return dc_complain(_("there is no table “%s”; “dimchain-cli tables list” names them"),
                                arguments[1]);
-        if (!actions[i].takes_file && dc_shop_trouble(dc_shop()))
-            dc_complain("%s", dc_shop_trouble(dc_shop()));
         return actions[i].run(&request);
     }
     return dc_complain(

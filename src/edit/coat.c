@@ -2,7 +2,7 @@
 
 #include "edit/draft.h"
 #include "engine/layer-design.h"
-#include "plan/worn-list.h"
+#include "import/worn-list.h"
 
 DcChange *dc_edit_apply_layer_design(const DcSolution *solution, const DcStep *coat, GError **error)
 {

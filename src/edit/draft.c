@@ -147,7 +147,20 @@ JsonObject *dc_draft_add_step(DcDraft *self, guint operation, guint position, co
 
 JsonObject *dc_draft_terms(DcDraft *self, guint chain)
 {
-    return dc_json_own_object(dc_draft_item(self, DC_ITEM_CHAIN, chain), "terms");
+    JsonObject *terms = dc_json_own_object(dc_draft_item(self, DC_ITEM_CHAIN, chain), "terms");
+    /* Edits find a term by its link's id, so one that is written with spaces about it gives way to that. */
+    g_autoptr(GList) keys = json_object_get_members(terms);
+    for (const GList *key = keys; key; key = key->next) {
+        g_autofree char *written = g_strdup(key->data);
+        g_autofree char *id = g_strstrip(g_strdup(written));
+        const guint link = g_str_equal(id, written) ? DC_NONE : dc_plan_find(self->base, DC_ITEM_LINK, id);
+        if (link == DC_NONE)
+            continue;
+        json_object_remove_member(terms, written);
+        json_object_set_double_member(
+            terms, id, dc_free_coefficient(&self->base->chains[chain], &self->base->links[link]));
+    }
+    return terms;
 }
 
 static char *losses_text(GPtrArray *ids)

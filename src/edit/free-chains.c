@@ -5,14 +5,6 @@
 
 #include <math.h>
 
-double dc_free_coefficient(const DcFreeChain *chain, const DcFreeLink *link)
-{
-    for (guint i = 0; i < chain->n_terms; i++)
-        if (chain->terms[i].link == link)
-            return chain->terms[i].coefficient;
-    return 0;
-}
-
 DcChange *dc_edit_add_link(const DcPlan *plan, const DcFreeChain *chain, double coefficient, GError **error)
 {
     g_autoptr(DcDraft) draft = dc_draft_new(plan);

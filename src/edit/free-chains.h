@@ -19,5 +19,3 @@ typedef enum {
 
 /* Adds the links and chains of @original, which has the plan's units. */
 DcChange *dc_edit_import(const DcPlan *plan, DcPlan *original, DcClash clash, GError **error);
-
-double dc_free_coefficient(const DcFreeChain *chain, const DcFreeLink *link);

@@ -1,6 +1,7 @@
 #include "edit/recovery.h"
 
-#include "base/text-file.h"
+#include "base/file-write.h"
+#include "import/open.h"
 #include "plan/plan-file.h"
 
 #include <errno.h>
@@ -110,7 +111,7 @@ GArray *dc_recover_all(void)
             continue;
         g_autofree char *name = g_strndup(entry, strlen(entry) - strlen(".dimchain"));
         g_autoptr(DcRecovery) recovery = recovery_named(name);
-        DcRecovered found = {.plan = lock(recovery) ? dc_plan_load(recovery->plan_path, NULL) : NULL};
+        DcRecovered found = {.plan = lock(recovery) ? dc_plan_load(recovery->plan_path, NULL, NULL) : NULL};
         if (!found.plan)
             continue;
         g_autofree char *origin = NULL;

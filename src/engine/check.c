@@ -47,6 +47,14 @@ static gboolean has_open_tolerance(const DcGraph *graph, const DcChain *chain)
     return FALSE;
 }
 
+static const DcLink *unread_link(const DcGraph *graph, const DcChain *chain)
+{
+    for (guint i = 0; i < chain->n_terms; i++)
+        if (graph->links[chain->terms[i].link].unread_column)
+            return &graph->links[chain->terms[i].link];
+    return NULL;
+}
+
 static DcVerdict judge(const DcGraph *graph, const DcChain *chain, const DcChainResult *result)
 {
     const DcLimits limits = chain->limits;
@@ -124,6 +132,9 @@ void dc_solution_check_chains(DcSolution *self)
         if (result->computed && chain->kind == DC_CHAIN_LAYER && chain->limits.has_min)
             check_for_cuts_into(self, chain, tolerances, result);
         result->verdict = judge(graph, chain, result);
+        result->unread = result->verdict == DC_VERDICT_HOLDS ? unread_link(graph, chain) : NULL;
+        if (result->unread)
+            result->verdict = DC_VERDICT_OPEN;
     }
     for (guint i = 0; i < graph->n_links; i++) {
         DcLinkResult *link = &self->links[i];

@@ -308,6 +308,8 @@ char *dc_explain_verdict(const DcSolution *solution, guint chain_index)
     if (problem)
         return g_strdup(problem->message);
     const DcChain *chain = &solution->graph->chains[chain_index];
+    if (solution->chains[chain_index].unread)
+        return dc_unread_tolerance_text(chain, solution->chains[chain_index].unread);
     if (!chain->closed)
         return g_strdup(_("Not solved: its chain is broken at a step whose datum does not exist."));
     g_autoptr(GArray) unknown = dc_indices_new();

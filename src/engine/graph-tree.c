@@ -238,6 +238,7 @@ void dc_graph_grow_tree(DcGraph *self)
     for (guint i = 0; i < plan->n_links; i++)
         add_link(self, (DcLink){.id = plan->links[i].id,
                                 .kind = DC_LINK_FREE,
+                                .unread_column = plan->links[i].unread_column,
                                 .scheme = DC_SCHEME_FREE,
                                 .held = plan->links[i].held});
 }

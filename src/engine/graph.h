@@ -55,8 +55,9 @@ typedef struct {
     DcMaterial material;
     const DcStep *step;           /* NULL for a free link and a setting error */
     const DcOperation *operation; /* NULL for a free link */
-    guint vertex;        /* whose edge it is; DC_NONE for a free link, or when its datum is missing */
-    DcLimits attainable; /* the bounds of an open tolerance; a plan itself sets none */
+    guint vertex;              /* whose edge it is; DC_NONE for a free link, or when its datum is missing */
+    const char *unread_column; /* of a free link's table, where its tolerance may have been; or NULL */
+    DcLimits attainable;       /* the bounds of an open tolerance; a plan itself sets none */
 } DcLink;
 
 typedef enum {

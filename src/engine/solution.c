@@ -100,6 +100,8 @@ const char *dc_problem_code_name(DcProblemCode code)
         [DC_PROBLEM_TOO_TIGHT] = "too-tight",
         [DC_PROBLEM_OUT_OF_LIMITS] = "out-of-limits",
         [DC_PROBLEM_FORMED_AGAIN] = "formed-again",
+        [DC_PROBLEM_UNREAD_TOLERANCE] = "unread-tolerance",
+        [DC_PROBLEM_AMBIGUOUS_SIZE] = "ambiguous-size",
         [DC_WARNING_MICROMETRES] = "micrometres",
         [DC_WARNING_TOO_HOT] = "too-hot",
         [DC_WARNING_NO_STOCK] = "no-least-stock",
@@ -117,6 +119,13 @@ const char *dc_problem_code_name(DcProblemCode code)
         [DC_WARNING_IGNORED_KEY] = "ignored-key",
         [DC_WARNING_NO_TOLERANCE] = "no-tolerance",
         [DC_WARNING_NO_SIGNS] = "no-signs",
+        [DC_WARNING_REPEATED_TERM] = "repeated-term",
+        [DC_WARNING_IGNORED_COLUMN] = "ignored-column",
+        [DC_WARNING_IGNORED_ROW] = "ignored-row",
+        [DC_WARNING_IGNORED_SHEET] = "ignored-sheet",
+        [DC_WARNING_UNSIGNED_TOLERANCE] = "unsigned-tolerance",
+        [DC_WARNING_NEGATIVE_SIZE] = "negative-size",
+        [DC_WARNING_GUESSED_ENCODING] = "guessed-encoding",
     };
     return names[code];
 }

@@ -40,7 +40,7 @@ typedef struct {
 
 typedef enum {
     DC_VERDICT_HOLDS,
-    DC_VERDICT_OPEN, /* it cannot be computed */
+    DC_VERDICT_OPEN, /* it cannot be computed, or a tolerance in it was not read */
     DC_VERDICT_TOO_TIGHT,
     DC_VERDICT_OUT_OF_LIMITS,
 } DcVerdict;
@@ -56,9 +56,10 @@ typedef struct {
     DcLength eccentricity;
     const DcStep
         *cut_into; /* a later step that goes through the coats above a layer, and leaves too little of it */
-    gboolean starved; /* it leaves no tolerance for a "?" */
-    GArray *rivals;   /* guint: the chains with which it cannot hold, or NULL */
-    DcLength lack;    /* by how much, at best */
+    const DcLink *unread; /* a link whose tolerance may be in a column that was not read, or NULL */
+    gboolean starved;     /* it leaves no tolerance for a "?" */
+    GArray *rivals;       /* guint: the chains with which it cannot hold, or NULL */
+    DcLength lack;        /* by how much, at best */
 } DcChainResult;
 
 typedef enum {
@@ -81,6 +82,8 @@ typedef enum {
     DC_PROBLEM_TOO_TIGHT,
     DC_PROBLEM_OUT_OF_LIMITS,
     DC_PROBLEM_FORMED_AGAIN,
+    DC_PROBLEM_UNREAD_TOLERANCE,
+    DC_PROBLEM_AMBIGUOUS_SIZE,
     DC_WARNING_CHANGE_DATUM,
     DC_WARNING_MARGINAL_DATUM,
     DC_WARNING_UNNEEDED,
@@ -98,6 +101,13 @@ typedef enum {
     DC_WARNING_UNEVEN_BAR,
     DC_WARNING_TABLES_UNREAD,
     DC_WARNING_TABLES_DIFFER,
+    DC_WARNING_REPEATED_TERM,
+    DC_WARNING_IGNORED_COLUMN,
+    DC_WARNING_IGNORED_ROW,
+    DC_WARNING_IGNORED_SHEET,
+    DC_WARNING_UNSIGNED_TOLERANCE,
+    DC_WARNING_NEGATIVE_SIZE,
+    DC_WARNING_GUESSED_ENCODING,
 } DcProblemCode;
 
 typedef struct {

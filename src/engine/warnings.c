@@ -2,6 +2,15 @@
 #include "engine/datum-test.h"
 #include "engine/solution-private.h"
 
+static DcRef ref_named(const DcGraph *graph, const char *id)
+{
+    const guint link = dc_graph_find_link(graph, id);
+    if (link != DC_NONE)
+        return (DcRef){.kind = DC_REF_LINK, .index = link};
+    const guint chain = dc_graph_find_chain(graph, id);
+    return (DcRef){.kind = chain == DC_NONE ? DC_REF_NONE : DC_REF_CHAIN, .index = chain};
+}
+
 static void add_remarks(DcSolution *self)
 {
     static const DcProblemCode codes[] = {
@@ -13,12 +22,21 @@ static void add_remarks(DcSolution *self)
         [DC_REMARK_WRONG_METHOD] = DC_WARNING_WRONG_METHOD,
         [DC_REMARK_TABLES_UNREAD] = DC_WARNING_TABLES_UNREAD,
         [DC_REMARK_TABLES_DIFFER] = DC_WARNING_TABLES_DIFFER,
+        [DC_REMARK_AMBIGUOUS_SIZE] = DC_PROBLEM_AMBIGUOUS_SIZE,
+        [DC_REMARK_REPEATED_TERM] = DC_WARNING_REPEATED_TERM,
+        [DC_REMARK_IGNORED_COLUMN] = DC_WARNING_IGNORED_COLUMN,
+        [DC_REMARK_IGNORED_ROW] = DC_WARNING_IGNORED_ROW,
+        [DC_REMARK_IGNORED_SHEET] = DC_WARNING_IGNORED_SHEET,
+        [DC_REMARK_UNSIGNED_TOLERANCE] = DC_WARNING_UNSIGNED_TOLERANCE,
+        [DC_REMARK_NEGATIVE_SIZE] = DC_WARNING_NEGATIVE_SIZE,
+        [DC_REMARK_GUESSED_ENCODING] = DC_WARNING_GUESSED_ENCODING,
     };
     for (guint i = 0; i < self->plan->remarks->len; i++) {
         const DcRemark *remark = &g_array_index(self->plan->remarks, DcRemark, i);
-        const guint link = dc_graph_find_link(self->graph, remark->subject);
-        const DcRef ref = {link == DC_NONE ? DC_REF_NONE : DC_REF_LINK, link};
-        dc_problems_add(self->warnings, codes[remark->kind], remark->subject, ref, g_strdup(remark->message));
+        /* A size that may have been misread is no ground for saying that the plan holds. */
+        GArray *list = remark->kind == DC_REMARK_AMBIGUOUS_SIZE ? self->problems : self->warnings;
+        dc_problems_add(list, codes[remark->kind], remark->subject, ref_named(self->graph, remark->subject),
+                        g_strdup(remark->message));
     }
 }
 

@@ -208,3 +208,12 @@ const char *dc_law_text(DcLaw law)
                                         N_("Given by λ²")};
     return _(texts[law]);
 }
+
+char *dc_unread_tolerance_text(const DcChain *chain, const DcLink *link)
+{
+    return g_strdup_printf(
+        _("%s cannot be judged: %s has no tolerance, and the numbers in its table's column "
+          "“%s” were not used. Say what that column holds and read the table again, or "
+          "write each link's tolerance (“±0” if it is exact)."),
+        chain->id, link->id, link->unread_column);
+}

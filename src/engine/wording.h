@@ -52,3 +52,6 @@ const char *dc_title_field_text(DcTitleField field);
 
 /* "Uniform". */
 const char *dc_law_text(DcLaw law);
+
+/* Why @chain cannot be judged while the tolerance of @link is unread. The caller frees it. */
+char *dc_unread_tolerance_text(const DcChain *chain, const DcLink *link);

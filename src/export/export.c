@@ -1,6 +1,6 @@
 #include "export/export.h"
 
-#include "base/text-file.h"
+#include "base/file-write.h"
 #include "export/grid.h"
 #include "export/poster.h"
 
@@ -27,18 +27,25 @@ static GBytes *bytes_of(const DcSolution *solution, const DcSheetOptions *option
                                      : dc_poster_png(&poster, error);
 }
 
-gboolean dc_export(const DcSolution *solution, const DcSheetOptions *options, const char *path,
-                   GError **error)
+gboolean dc_format_of_path(const char *path, DcFormat *format)
+{
+    const char *dot = strrchr(path, '.');
+    for (DcFormat each = 0; dot && each < DC_N_FORMATS; each++) {
+        if (g_ascii_strcasecmp(dot + 1, dc_format_names[each]) == 0) {
+            *format = each;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+gboolean dc_export(const DcSolution *solution, const DcSheetOptions *options, DcFormat format,
+                   const char *path, GError **error)
 {
     g_autofree char *stem = g_filename_display_basename(path);
-    char *dot = strrchr(stem, '.');
-    DcFormat format = 0;
-    while (dot && format < DC_N_FORMATS && g_ascii_strcasecmp(dot + 1, dc_format_names[format]) != 0)
-        format++;
-    if (!dot || format == DC_N_FORMATS)
-        return dc_fail(error, DC_ERROR_EXPORT,
-                       _("the name must end in .pdf, .svg, .png, .dxf, .csv or .xlsx"));
-    *dot = '\0';
+    DcFormat named_format = format;
+    if (dc_format_of_path(stem, &named_format))
+        *strrchr(stem, '.') = '\0';
     DcSheetOptions named = *options;
     named.name = named.name ? named.name : stem;
     g_autoptr(GBytes) bytes = bytes_of(solution, &named, format, error);

@@ -1,4 +1,4 @@
-/* Writes a solved plan to a file, in the format that its extension names. */
+/* Writes a solved plan to a file. */
 #pragma once
 
 #include "export/sheets.h"
@@ -16,6 +16,9 @@ typedef enum {
 /* The extensions, with no dot, ended by NULL. */
 extern const char *const dc_format_names[];
 
+/* Sets @format if the extension of @path names one. */
+gboolean dc_format_of_path(const char *path, DcFormat *format);
+
 /* After a failure an old file at @path is still whole. The error does not repeat the path. */
-gboolean dc_export(const DcSolution *solution, const DcSheetOptions *options, const char *path,
-                   GError **error);
+gboolean dc_export(const DcSolution *solution, const DcSheetOptions *options, DcFormat format,
+                   const char *path, GError **error);

@@ -2,7 +2,7 @@
 
 #include "engine/explain.h"
 #include "engine/wording.h"
-#include "plan/csv.h"
+#include "import/csv.h"
 
 static void clear_cell(gpointer data)
 {

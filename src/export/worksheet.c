@@ -1,6 +1,6 @@
 #include "export/worksheet.h"
 
-#include "base/text-file.h"
+#include "base/file-write.h"
 #include "engine/wording.h"
 #include "export/flow.h"
 #include "export/result-tables.h"

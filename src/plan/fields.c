@@ -44,7 +44,8 @@ static const char *const *const known_keys[] = {
                                            "cp",
                                            DC_COAT_DESIGN_KEY,
                                            NULL},
-    [DC_ITEM_LINK] = (const char *const[]){"id", "size", "round", "law", "cost", "shift", "cp", NULL},
+    [DC_ITEM_LINK] = (const char *const[]){"id", "size", "round", "law", "cost", "shift", "cp",
+                                           DC_UNREAD_COLUMN_KEY, NULL},
     [DC_ITEM_CHAIN] = (const char *const[]){"id", "terms", "size", NULL},
 };
 
@@ -275,7 +276,12 @@ gboolean dc_fields_size(DcFields *self, const char *key, DcSizeSpec *spec)
     }
     g_autoptr(GError) error = NULL;
     const char *text = dc_fields_text(self, key, "");
-    if (!dc_size_read(text, self->reader->plan->units, spec, &error))
+    if (dc_size_read(text, self->reader->plan->units, spec, &error))
+        return !self->reader->error;
+    /* A saved plan may have such a size, and must still open so that it can be mended. */
+    if (g_error_matches(error, DC_ERROR, DC_ERROR_AMBIGUOUS))
+        dc_fields_remark(self, DC_REMARK_AMBIGUOUS_SIZE, _("“%s” is not clear: %s"), text, error->message);
+    else
         dc_fields_fail(self, key, _("“%s” is not a size: %s"), text, error->message);
     return !self->reader->error;
 }

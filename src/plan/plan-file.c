@@ -3,8 +3,6 @@
 #include "base/json-read.h"
 #include "base/json-write.h"
 #include "base/language.h"
-#include "base/text-file.h"
-#include "plan/link-table.h"
 #include "plan/read-items.h"
 
 #include <string.h>
@@ -102,22 +100,6 @@ DcPlan *dc_plan_from_text(const char *text, GError **error)
     g_autoptr(GHashTable) lines = g_hash_table_new(NULL, NULL);
     g_autoptr(JsonNode) root = dc_json_parse(text, lines, error);
     return root ? dc_plan_from_json(root, lines, error) : NULL;
-}
-
-DcPlan *dc_plan_from_bytes(GBytes *bytes, const char *path, GError **error)
-{
-    const gboolean table = dc_path_is_table(path);
-    g_autofree char *text = dc_text_decode(bytes, table ? DC_CODE_PAGES_TOO : DC_UNICODE_ONLY, error);
-    if (!text)
-        return NULL;
-    return table && text[strspn(text, " \t\n")] != '{' ? dc_plan_from_table(text, DC_UNITS_MM, error)
-                                                       : dc_plan_from_text(text, error);
-}
-
-DcPlan *dc_plan_load(const char *path, GError **error)
-{
-    g_autoptr(GBytes) bytes = dc_file_read(path, error);
-    return bytes ? dc_plan_from_bytes(bytes, path, error) : NULL;
 }
 
 char *dc_plan_text(const DcPlan *plan)

@@ -3,9 +3,6 @@
 
 #include "plan/plan.h"
 
-/* A path that ends as a table's does is read as free chains. */
-DcPlan *dc_plan_load(const char *path, GError **error);
-DcPlan *dc_plan_from_bytes(GBytes *bytes, const char *path, GError **error);
 DcPlan *dc_plan_from_text(const char *text, GError **error);
 
 /* The plan keeps a reference to @root, which must not change afterwards. @lines is as dc_json_parse() fills

@@ -61,8 +61,18 @@ void dc_plan_unref(DcPlan *self)
 
 void dc_plan_remark(DcPlan *self, DcRemarkKind kind, const char *subject, const char *message)
 {
-    const DcRemark remark = {kind, subject, g_string_chunk_insert(self->strings, message)};
+    const DcRemark remark = {.kind = kind,
+                             .subject = g_string_chunk_insert(self->strings, subject),
+                             .message = g_string_chunk_insert(self->strings, message)};
     g_array_append_val(self->remarks, remark);
+}
+
+gboolean dc_plan_has_remark(const DcPlan *self, DcRemarkKind kind)
+{
+    for (guint i = 0; i < self->remarks->len; i++)
+        if (g_array_index(self->remarks, DcRemark, i).kind == kind)
+            return TRUE;
+    return FALSE;
 }
 
 int dc_surface_outward(const DcSurface *surface)
@@ -106,4 +116,12 @@ DcMaterial dc_size_material(const DcSurface *surface, const DcSurface *from)
 char dc_step_letter(const DcSurface *surface)
 {
     return DC_STEP_LETTERS[dc_surface_is_axial(surface) ? 0 : dc_surface_is_cylinder(surface) ? 1 : 2];
+}
+
+double dc_free_coefficient(const DcFreeChain *chain, const DcFreeLink *link)
+{
+    for (guint i = 0; i < chain->n_terms; i++)
+        if (chain->terms[i].link == link)
+            return chain->terms[i].coefficient;
+    return 0;
 }

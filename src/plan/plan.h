@@ -162,9 +162,13 @@ typedef struct {
     DcSizeSpec spec;              /* a runout's is "<=max" */
 } DcRequirement;
 
+/* The key by which a link from a table names a column that may have held its tolerance. */
+#define DC_UNREAD_COLUMN_KEY "unread_column"
+
 typedef struct {
     const char *id;
     DcHeldSize held;
+    const char *unread_column; /* its heading, for as long as the link has no tolerance; else NULL */
 } DcFreeLink;
 
 typedef struct {
@@ -189,6 +193,14 @@ typedef enum {
     DC_REMARK_WRONG_METHOD,
     DC_REMARK_TABLES_UNREAD,
     DC_REMARK_TABLES_DIFFER,
+    DC_REMARK_AMBIGUOUS_SIZE,
+    DC_REMARK_REPEATED_TERM,
+    DC_REMARK_IGNORED_COLUMN,
+    DC_REMARK_IGNORED_ROW,
+    DC_REMARK_IGNORED_SHEET,
+    DC_REMARK_UNSIGNED_TOLERANCE,
+    DC_REMARK_NEGATIVE_SIZE,
+    DC_REMARK_GUESSED_ENCODING,
 } DcRemarkKind;
 
 /* Something in the file that was read, but probably not as its author meant. */
@@ -248,8 +260,10 @@ void dc_plan_unref(DcPlan *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcPlan, dc_plan_unref)
 
-/* Adds a remark while the plan is still its reader's alone. */
+/* Adds a remark while the plan is still its reader's alone. Both texts are copied. */
 void dc_plan_remark(DcPlan *self, DcRemarkKind kind, const char *subject, const char *message);
+
+gboolean dc_plan_has_remark(const DcPlan *self, DcRemarkKind kind);
 
 /* Faces and planes. */
 static inline gboolean dc_surface_is_axial(const DcSurface *surface)
@@ -277,3 +291,6 @@ DcMaterial dc_size_material(const DcSurface *surface, const DcSurface *from);
 /* The letter of a step's default id, one of DC_STEP_LETTERS: for a face, a cylinder, or centres. */
 #define DC_STEP_LETTERS "ADC"
 char dc_step_letter(const DcSurface *surface);
+
+/* 0 if @link is not in @chain. */
+double dc_free_coefficient(const DcFreeChain *chain, const DcFreeLink *link);

@@ -90,6 +90,13 @@ void dc_read_required_size(DcFields *fields, DcSizeSpec *spec)
     dc_read_general(fields, "size", spec);
 }
 
+void dc_refuse_radius(DcFields *fields, const DcSizeSpec *spec)
+{
+    if (spec->radius)
+        dc_fields_fail(fields, "size",
+                       _("R is a radius, and a diameter is needed here: write twice the size"));
+}
+
 void dc_read_law(DcFields *fields, DcHeldSize *held)
 {
     static const double lambda2[] = {[DC_LAW_NORMAL] = 1.0 / 9,

@@ -5,15 +5,47 @@
 
 /* Free chains may all hang together by their open links, and then the time grows with the cube of this. */
 #define MOST_OPEN_TERMS 5000
+#define LEAST_COEFFICIENT 1e-6
+#define GREATEST_COEFFICIENT 1e4
 
 static void read_link(DcFields *fields, DcFreeLink *link)
 {
     link->id = dc_read_id(fields, fields->reader->links, fields->reader->steps, link, TRUE);
     dc_read_held_size(fields, "size", &link->held);
-    if (link->held.spec.field == DC_FIELD_UNWRITTEN)
+    /* Releasing the nominal writes “? ±0”, which is no word on the tolerance either. */
+    const DcSizeSpec *spec = &link->held.spec;
+    const char *column = dc_fields_text(fields, DC_UNREAD_COLUMN_KEY, NULL);
+    if (spec->field == DC_FIELD_UNWRITTEN ||
+        (!spec->nominal_known && spec->field == DC_FIELD_DEVIATIONS && dc_size_tolerance(spec->size) == 0))
+        link->unread_column = column;
+    if (spec->field == DC_FIELD_UNWRITTEN)
         dc_fields_remark(fields, DC_REMARK_NO_TOLERANCE,
                          _("it has no tolerance, and is taken as exact; write “±0” if that is meant"));
     dc_fields_finish(fields);
+}
+
+/* "A" and "A " are two keys to JSON, but one link, whose errors add as one. */
+static void add_term(DcFields *fields, DcFreeChain *chain, GHashTable *terms_by_link, DcFreeTerm term)
+{
+    DcFreeTerm *earlier = g_hash_table_lookup(terms_by_link, term.link);
+    if (earlier) {
+        earlier->coefficient += term.coefficient;
+        dc_fields_remark(fields, DC_REMARK_REPEATED_TERM,
+                         _("“%s” is among the terms twice, and counts as one link with a coefficient of %s"),
+                         term.link->id, dc_factor_text(earlier->coefficient).text);
+        return;
+    }
+    chain->terms[chain->n_terms] = term;
+    g_hash_table_insert(terms_by_link, (gpointer)term.link, &chain->terms[chain->n_terms++]);
+}
+
+static void drop_cancelled_terms(DcFreeChain *chain)
+{
+    guint n_kept = 0;
+    for (guint i = 0; i < chain->n_terms; i++)
+        if (fabs(chain->terms[i].coefficient) >= LEAST_COEFFICIENT)
+            chain->terms[n_kept++] = chain->terms[i];
+    chain->n_terms = n_kept;
 }
 
 static void read_terms(DcFields *fields, DcFreeChain *chain)
@@ -28,6 +60,7 @@ static void read_terms(DcFields *fields, DcFreeChain *chain)
     }
     chain->terms = g_new0(DcFreeTerm, json_object_get_size(json_node_get_object(terms)) + 1);
 
+    g_autoptr(GHashTable) terms_by_link = g_hash_table_new(NULL, NULL);
     JsonObjectIter iter;
     const char *id = NULL;
     JsonNode *node = NULL;
@@ -39,12 +72,13 @@ static void read_terms(DcFields *fields, DcFreeChain *chain)
         const double size = fabs(term.coefficient);
         if (!term.link)
             dc_fields_fail(fields, "terms", _("unknown id: there is no link “%s”"), id);
-        if (size > 1e4 || (size > 0 && size < 1e-6))
+        if (size > GREATEST_COEFFICIENT || (size > 0 && size < LEAST_COEFFICIENT))
             dc_fields_fail(fields, "terms",
                            _("the coefficient of “%s” must be 0, or from 0.000001 to 10000 in size"), id);
-        if (size > 0)
-            chain->terms[chain->n_terms++] = term;
+        if (term.link && size > 0)
+            add_term(fields, chain, terms_by_link, term);
     }
+    drop_cancelled_terms(chain);
 }
 
 static void read_chain(DcFields *fields, DcFreeChain *chain)

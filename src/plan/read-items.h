@@ -20,6 +20,9 @@ const DcSurface *dc_read_face(DcFields *fields, const char *key);
 void dc_read_required_size(DcFields *fields, DcSizeSpec *spec);
 /* A size that is made, with its "round", "law" and "cost". */
 void dc_read_held_size(DcFields *fields, const char *key, DcHeldSize *held);
+
+/* Refuses a diameter's "size" that is written as a radius, since it would make the part half as large. */
+void dc_refuse_radius(DcFields *fields, const DcSizeSpec *spec);
 void dc_read_law(DcFields *fields, DcHeldSize *held);
 void dc_read_general(DcFields *fields, const char *key, DcSizeSpec *spec);
 

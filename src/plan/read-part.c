@@ -112,6 +112,8 @@ static void read_requirement(DcFields *fields, DcRequirement *requirement)
     readers[requirement->kind](fields, requirement);
     if (requirement->kind != DC_REQUIREMENT_RUNOUT)
         dc_read_required_size(fields, &requirement->spec);
+    if (requirement->kind == DC_REQUIREMENT_DIAMETER)
+        dc_refuse_radius(fields, &requirement->spec);
     if (dc_size_max(requirement->spec.size) < 0)
         dc_fields_fail(fields, "size", _("it cannot be negative"));
     dc_fields_finish(fields);

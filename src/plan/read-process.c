@@ -47,8 +47,8 @@ static void fill_tolerance(DcFields *fields, DcStep *step)
         const DcSize field = dc_size_into_material(
             dc_borrowed_length(fields->reader->plan, step->row, cell) * (diameter ? 2 : 1),
             step->holds == DC_HOLDS_SIZE || spec->nominal_known ? material : DC_MATERIAL_AT_MIN);
-        *spec = (DcSizeSpec){
-            spec->nominal_known, DC_FIELD_DEVIATIONS, {spec->size.nominal, field.upper, field.lower}};
+        spec->field = DC_FIELD_DEVIATIONS;
+        spec->size = (DcSize){.nominal = spec->size.nominal, .upper = field.upper, .lower = field.lower};
     } else if (open) {
         g_autoptr(GError) error = NULL;
         spec->field = DC_FIELD_CLASS;
@@ -91,8 +91,10 @@ static void read_held(DcFields *fields, DcStep *step)
     if (step->holds == DC_HOLDS_SIZE && dc_surface_is_axial(step->surface))
         read_datum_face(fields, step);
     fill_tolerance(fields, step);
-    if (step->holds == DC_HOLDS_SIZE && dc_surface_is_cylinder(step->surface))
+    if (step->holds == DC_HOLDS_SIZE && dc_surface_is_cylinder(step->surface)) {
+        dc_refuse_radius(fields, spec);
         read_runout(fields, step);
+    }
     step->held.cost = dc_read_factor_or(fields, "cost", step->row, DC_CELL_COST, 1);
 }
 

@@ -1,6 +1,7 @@
 #include "reference/shop-file.h"
 
 #include <errno.h>
+#include <glib/gstdio.h>
 #include <sqlite3.h>
 
 #define APPLICATION_ID 1145915477 /* "DMHU" */
@@ -131,10 +132,30 @@ static gboolean read_cell(sqlite3_stmt *row, GPtrArray *const *tables, GError **
     return dc_record_set(record, cell, text_at(row, 3), error) || refuse_row(record, cell, error);
 }
 
+/* A file that was never made is no fault. One behind a closed folder, or behind a link to a disk that is not
+ * mounted, may be there all the same. */
+static gboolean check_absence(const char *path, int code, GError **error)
+{
+    if (code != ENOENT)
+        return dc_fail(error, DC_ERROR_TABLES, _("it cannot be reached: %s"), g_strerror(code));
+    g_autofree char *missing = g_canonicalize_filename(path, NULL);
+    while (!g_file_test(missing, G_FILE_TEST_EXISTS)) {
+        if (g_file_test(missing, G_FILE_TEST_IS_SYMLINK)) {
+            g_autofree char *name = g_filename_display_name(missing);
+            return dc_fail(error, DC_ERROR_TABLES, _("%s is a link to something that is not there"), name);
+        }
+        char *folder = g_path_get_dirname(missing);
+        g_free(missing);
+        missing = folder;
+    }
+    return TRUE;
+}
+
 gboolean dc_shop_file_read(const char *path, GPtrArray *const *tables, GError **error)
 {
-    if (!g_file_test(path, G_FILE_TEST_EXISTS))
-        return TRUE;
+    GStatBuf status_of_file;
+    if (g_stat(path, &status_of_file) != 0)
+        return check_absence(path, errno, error);
     int version = 0;
     g_autoptr(sqlite3) file = begin(path, FALSE, &version, error);
     if (!file || version == 0)

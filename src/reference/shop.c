@@ -7,6 +7,7 @@ struct _DcShop {
     GObject parent_instance;
     char *path;
     gboolean chosen; /* the path, by the user */
+    gboolean absent; /* the chosen file, which may be a slip in its name, or a file to be made */
     char *trouble;
     GPtrArray *shipped[DC_N_RECORD_KINDS]; /* these are read when they are first needed */
     GPtrArray *rows[DC_N_RECORD_KINDS];
@@ -134,6 +135,10 @@ static void load(DcShop *self)
         self->trouble =
             g_strdup_printf(_("Your own rows in %s cannot be read: %s. Only the shipped tables are in use."),
                             name, error->message);
+    self->absent = !error && self->chosen && !g_file_test(self->path, G_FILE_TEST_EXISTS);
+    if (self->absent)
+        self->trouble =
+            g_strdup_printf(_("There is no such database as %s. Only the shipped tables are in use."), name);
     for (DcRecordKind kind = 0; kind < DC_N_RECORD_KINDS; kind++) {
         self->rows[kind] = merged(self, kind, error ? NULL : own[kind]);
         self->named[kind] = index_of(self->rows[kind]);
@@ -171,9 +176,9 @@ const char *dc_shop_file(DcShop *self)
     return self->path;
 }
 
-gboolean dc_shop_misses_chosen_file(DcShop *self)
+const char *dc_shop_trouble_so_far(DcShop *self)
 {
-    return self->chosen && !g_file_test(self->path, G_FILE_TEST_EXISTS);
+    return self->chosen ? dc_shop_trouble(self) : self->trouble;
 }
 
 const char *dc_shop_trouble(DcShop *self)
@@ -209,7 +214,7 @@ static gboolean store(DcShop *self, const GPtrArray *kept, const GPtrArray *drop
 gboolean dc_shop_save(DcShop *self, const GPtrArray *records, GError **error)
 {
     /* Rows that were made without sight of the user's own could replace them. */
-    if (dc_shop_trouble(self))
+    if (dc_shop_trouble(self) && !self->absent)
         return dc_fail(error, DC_ERROR_TABLES, _("%s Nothing was written."), self->trouble);
     g_autoptr(GPtrArray) kept = g_ptr_array_new();
     g_autoptr(GPtrArray) dropped = g_ptr_array_new();

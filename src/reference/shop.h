@@ -21,13 +21,15 @@ void dc_shop_use_on_thread(DcShop *snapshot);
 /* In place of dimchain/tables.sqlite in the user's data folder. */
 void dc_shop_use_file(DcShop *self, const char *path);
 const char *dc_shop_file(DcShop *self);
-gboolean dc_shop_misses_chosen_file(DcShop *self);
 
 /* Reads the user's file again. */
 void dc_shop_reload(DcShop *self);
 
 /* Why the user's rows cannot be read, as a sentence; or NULL. The shipped rows work all the same. */
 const char *dc_shop_trouble(DcShop *self);
+
+/* The same, but the usual file is not read just to find out. One that the user named is. */
+const char *dc_shop_trouble_so_far(DcShop *self);
 
 /* What these return is good until the tables change. */
 const GPtrArray *dc_shop_rows(DcShop *self, DcRecordKind kind);

@@ -15,10 +15,8 @@ static gboolean deviations_agree(DcIsoClass iso, DcSize written, DcSize standard
     return ABS(written.upper - standard.upper) <= slack && ABS(written.lower - standard.lower) <= slack;
 }
 
-gboolean dc_size_read(const char *text, DcUnits units, DcSizeSpec *spec, GError **error)
+gboolean dc_size_look_up(DcSizeSpec *spec, DcUnits units, GError **error)
 {
-    if (!dc_size_parse(text, units, spec, error))
-        return FALSE;
     if (spec->field != DC_FIELD_CLASS)
         return TRUE;
     if (!spec->nominal_known)
@@ -40,6 +38,17 @@ gboolean dc_size_read(const char *text, DcUnits units, DcSizeSpec *spec, GError 
     if (spec->size.upper != standard.upper || spec->size.lower != standard.lower)
         spec->field = DC_FIELD_DEVIATIONS;
     return TRUE;
+}
+
+gboolean dc_size_read(const char *text, DcUnits units, DcSizeSpec *spec, GError **error)
+{
+    GError *fault = NULL;
+    if (dc_size_parse(text, units, spec, &fault))
+        return dc_size_look_up(spec, units, error);
+    if (g_error_matches(fault, DC_ERROR, DC_ERROR_AMBIGUOUS) && !dc_size_look_up(spec, units, NULL))
+        fault->code = DC_ERROR_NOTATION;
+    g_propagate_error(error, fault);
+    return FALSE;
 }
 
 gboolean dc_size_apply_general(DcSizeSpec *spec, DcGeneralClass general, GError **error)

@@ -16,5 +16,8 @@ extern const char *const dc_general_class_names[];
 /* Parses @text, looks its class up where the nominal is known, and checks deviations written beside it. */
 gboolean dc_size_read(const char *text, DcUnits units, DcSizeSpec *spec, GError **error);
 
+/* The second half of that, for a size that is parsed already. */
+gboolean dc_size_look_up(DcSizeSpec *spec, DcUnits units, GError **error);
+
 /* Gives a size with no written tolerance that of ISO 2768-1. Other sizes are left alone. */
 gboolean dc_size_apply_general(DcSizeSpec *spec, DcGeneralClass general, GError **error);

@@ -1,5 +1,7 @@
 #include "simulation/model.h"
 
+#include "engine/wording.h"
+
 #include <math.h>
 
 /* A Rayleigh law with 99.73 % inside the field: its mean and deviation, as shares of that. */
@@ -75,6 +77,11 @@ DcModel *dc_model_new(const DcSolution *solution, GError **error)
         const DcChain *chain = &graph->chains[i];
         if (!solution->chains[i].computed) {
             dc_fail(error, DC_ERROR_PLAN, _("%s is not solved, so parts cannot be simulated yet"), chain->id);
+            return NULL;
+        }
+        if (solution->chains[i].unread) {
+            g_autofree char *cause = dc_unread_tolerance_text(chain, solution->chains[i].unread);
+            dc_fail(error, DC_ERROR_PLAN, "%s", cause);
             return NULL;
         }
         for (guint j = 0; j < chain->n_terms + chain->n_runouts; j++)

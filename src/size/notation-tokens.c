@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+/* The grades in which the classes x and X are used. */
+#define FINEST_X_GRADE 5
+#define COARSEST_X_GRADE 9
+
 typedef struct {
     const char *text;
     const char *plain;
@@ -9,27 +13,50 @@ typedef struct {
 
 /* Tried in order at each position, after Unicode's compatibility folding (NFKC). */
 static const Spelling spellings[] = {
-    {"мкм", "um"}, {"мм", "mm"}, {"μ", "u"},     {"′′", "\""},   {"”", "\""},    {"“", "\""}, {"''", "\""},
-    {"−", "-"},    {"–", "-"},   {"—", "-"},     {"‐", "-"},     {"‒", "-"},     {"―", "-"},  {"÷", ".."},
-    {"~", ".."},   {"≥", ">="},  {"⩾", ">="},    {"≧", ">="},    {"≤", "<="},    {"⩽", "<="}, {"≦", "<="},
-    {"[", "("},    {"]", ")"},   {"\u200b", ""}, {"\ufeff", ""}, {"\u200e", ""}, {"\t", " "}, {"\n", " "},
-    {"А", "A"},    {"В", "B"},   {"С", "C"},     {"Е", "E"},     {"Н", "H"},     {"К", "K"},  {"М", "M"},
-    {"Р", "P"},    {"Т", "T"},   {"Х", "X"},     {"У", "Y"},     {"а", "a"},     {"с", "c"},  {"е", "e"},
-    {"к", "k"},    {"р", "p"},   {"х", "x"},     {"у", "y"},
+    {"мкм", "um"},  {"мм", "mm"},   {"μ", "u"},  {"′′", "\""}, {"”", "\""}, {"“", "\""},
+    {"''", "\""},   {"−", "-"},     {"–", "-"},  {"—", "-"},   {"‐", "-"},  {"‒", "-"},
+    {"―", "-"},     {"÷", ".."},    {"~", ".."}, {"≥", ">="},  {"⩾", ">="}, {"≧", ">="},
+    {"≤", "<="},    {"⩽", "<="},    {"≦", "<="}, {"[", "("},   {"]", ")"},  {"\u200b", ""},
+    {"\ufeff", ""}, {"\u200e", ""}, {"\t", " "}, {"\n", " "},  {"А", "A"},  {"В", "B"},
+    {"С", "C"},     {"Е", "E"},     {"Н", "H"},  {"К", "K"},   {"М", "M"},  {"Р", "P"},
+    {"Т", "T"},     {"Х", "X"},     {"У", "Y"},  {"а", "a"},   {"с", "c"},  {"е", "e"},
+    {"к", "k"},     {"р", "p"},     {"х", "x"},  {"у", "y"},   {"⁄", "/"},  {"отв.", "holes"},
 };
-
-static const char *const diameter_signs[] = {"Ø", "ø", "∅", "⌀", "Φ", "φ", "Ф", "ф", "%%c", "%%C"};
 
 static const struct {
     const char *text;
     DcTokenKind kind;
 } symbols[] = {
-    {"±", DC_TOKEN_PLUS_MINUS},   {"+/-", DC_TOKEN_PLUS_MINUS}, {"+-", DC_TOKEN_PLUS_MINUS},
-    {"-/+", DC_TOKEN_PLUS_MINUS}, {"∓", DC_TOKEN_PLUS_MINUS},   {"%%p", DC_TOKEN_PLUS_MINUS},
-    {"+", DC_TOKEN_PLUS},         {"-", DC_TOKEN_MINUS},        {"/", DC_TOKEN_SLASH},
-    {"...", DC_TOKEN_RANGE},      {"..", DC_TOKEN_RANGE},       {">=", DC_TOKEN_AT_LEAST},
-    {"<=", DC_TOKEN_AT_MOST},     {"?", DC_TOKEN_QUERY},        {"(", DC_TOKEN_OPEN},
+    {"±", DC_TOKEN_PLUS_MINUS},
+    {"+/-", DC_TOKEN_PLUS_MINUS},
+    {"+-", DC_TOKEN_PLUS_MINUS},
+    {"-/+", DC_TOKEN_PLUS_MINUS},
+    {"∓", DC_TOKEN_PLUS_MINUS},
+    {"%%p", DC_TOKEN_PLUS_MINUS},
+    {"+", DC_TOKEN_PLUS},
+    {"-", DC_TOKEN_MINUS},
+    {"/", DC_TOKEN_SLASH},
+    {"...", DC_TOKEN_RANGE},
+    {"..", DC_TOKEN_RANGE},
+    {">=", DC_TOKEN_AT_LEAST},
+    {"<=", DC_TOKEN_AT_MOST},
+    {"?", DC_TOKEN_QUERY},
+    {"(", DC_TOKEN_OPEN},
     {")", DC_TOKEN_CLOSE},
+    {"×", DC_TOKEN_TIMES},
+    {"°", DC_TOKEN_DEGREES},
+    {"Ø", DC_TOKEN_DIAMETER},
+    {"ø", DC_TOKEN_DIAMETER},
+    {"∅", DC_TOKEN_DIAMETER},
+    {"⌀", DC_TOKEN_DIAMETER},
+    {"Φ", DC_TOKEN_DIAMETER},
+    {"φ", DC_TOKEN_DIAMETER},
+    {"Ф", DC_TOKEN_DIAMETER},
+    {"ф", DC_TOKEN_DIAMETER},
+    {"%%c", DC_TOKEN_DIAMETER},
+    {"%%C", DC_TOKEN_DIAMETER},
+    /* Windows-1251 has Ш where Windows-1252 has Ø, and CAD files pass between the two. */
+    {"Ш", DC_TOKEN_DIAMETER},
 };
 
 static const struct {
@@ -40,12 +67,26 @@ static const struct {
     {"inch", DC_INCH}, {"inches", DC_INCH}, {"\"", DC_INCH},
 };
 
+/* Folding "1½" as it stands would give "11/2". */
+static char *with_fractions_apart(const char *text)
+{
+    GString *apart = g_string_new(NULL);
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (g_unichar_type(character) == G_UNICODE_OTHER_NUMBER && at > text && g_ascii_isdigit(at[-1]))
+            g_string_append_c(apart, ' ');
+        g_string_append_unichar(apart, character);
+    }
+    return g_string_free(apart, FALSE);
+}
+
 static char *plain_spelling(const char *text)
 {
     /* Most sizes of a large plan are plain already, and folding them would take a tenth of its time. */
     if (!text[strspn(text, "0123456789 .,+-/?±")])
         return g_strstrip(g_strdup(text));
-    g_autofree char *folded = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+    g_autofree char *apart = with_fractions_apart(text);
+    g_autofree char *folded = g_utf8_normalize(apart, -1, G_NORMALIZE_NFKC);
     GString *plain = g_string_new(NULL);
     for (const char *at = folded; *at;) {
         gsize i = 0;
@@ -91,12 +132,15 @@ static gboolean read_number(const char **at, DcToken *token, GError **error)
 }
 
 /* A unit joins the number before it; any other word is a token. */
-static gboolean read_word(const char **at, GArray *tokens, GError **error)
+static gboolean read_word(const char **at, gboolean spaced, GArray *tokens, GError **error)
 {
     gsize length = 1;
     while (**at != '"' && g_ascii_isalpha((*at)[length]))
         length++;
-    DcToken token = {.kind = DC_TOKEN_WORD};
+    /* "4XR5" is a count and a radius. */
+    if (length == 2 && g_ascii_tolower(**at) == 'x' && (*at)[1] == 'R')
+        length = 1;
+    DcToken token = {.kind = DC_TOKEN_WORD, .spaced = spaced};
     memcpy(token.text, *at, MIN(length, sizeof token.text - 1));
     *at += length;
 
@@ -157,15 +201,12 @@ GArray *dc_size_tokenize(const char *text, GError **error)
     }
     g_autofree char *plain = plain_spelling(text);
     const char *at = plain;
-    for (gsize i = 0; at == plain && i < G_N_ELEMENTS(diameter_signs); i++)
-        if (g_str_has_prefix(at, diameter_signs[i]))
-            at += strlen(diameter_signs[i]);
 
     g_autoptr(GArray) tokens = g_array_sized_new(FALSE, FALSE, sizeof(DcToken), 8);
     while (*(at += strspn(at, " "))) {
-        DcToken token = {0};
+        DcToken token = {.spaced = at > plain && at[-1] == ' '};
         if (g_ascii_isalpha(*at) || *at == '"') {
-            if (!read_word(&at, tokens, error))
+            if (!read_word(&at, token.spaced, tokens, error))
                 return NULL;
             continue;
         }
@@ -182,4 +223,18 @@ GArray *dc_size_tokenize(const char *text, GError **error)
     const DcToken end = {.kind = DC_TOKEN_END};
     g_array_append_val(tokens, end);
     return g_steal_pointer(&tokens);
+}
+
+gboolean dc_token_is_times(const DcToken *token)
+{
+    return token->kind == DC_TOKEN_TIMES ||
+           (token->kind == DC_TOKEN_WORD && g_ascii_strcasecmp(token->text, "x") == 0);
+}
+
+gboolean dc_tokens_may_be_class_x(const DcToken *number)
+{
+    const DcToken *letter = number + 1, *grade = number + 2;
+    return letter->kind == DC_TOKEN_WORD && grade->kind == DC_TOKEN_NUMBER && grade->integer &&
+           grade->value >= FINEST_X_GRADE && grade->value <= COARSEST_X_GRADE &&
+           grade[1].kind == DC_TOKEN_END;
 }

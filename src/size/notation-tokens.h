@@ -17,6 +17,9 @@ typedef enum {
     DC_TOKEN_QUERY,
     DC_TOKEN_OPEN,
     DC_TOKEN_CLOSE,
+    DC_TOKEN_DIAMETER,
+    DC_TOKEN_TIMES,
+    DC_TOKEN_DEGREES,
 } DcTokenKind;
 
 typedef struct {
@@ -24,8 +27,15 @@ typedef struct {
     char text[24];    /* in ASCII */
     double value;     /* a number's, in its unit */
     gboolean integer; /* a number written with no decimal mark */
+    gboolean spaced;  /* a space stands before it */
     DcLength unit;    /* the unit written after a number, or 0 */
 } DcToken;
 
 /* The last token is DC_TOKEN_END. Returns an array of DcToken. */
 GArray *dc_size_tokenize(const char *text, GError **error);
+
+/* "×", or the letter that stands for it. */
+gboolean dc_token_is_times(const DcToken *token);
+
+/* Whether the three tokens from @number on, and no more, may be a nominal with a class such as X7. */
+gboolean dc_tokens_may_be_class_x(const DcToken *number);

@@ -1,8 +1,8 @@
 #include "size/notation.h"
 
-#include "size/notation-tokens.h"
+#include "size/notation-ambiguity.h"
+#include "size/notation-callout.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -210,13 +210,6 @@ static gboolean read_tolerance(Parser *parser)
     return read_deviations(parser, &unit) && set_nominal(parser, unit);
 }
 
-static gboolean is_inch_fraction(const DcToken *numerator, const DcToken *denominator)
-{
-    const guint whole = (guint)fmin(denominator->value, 100);
-    return numerator->integer && denominator->integer && numerator->value < denominator->value &&
-           (whole & (whole - 1)) == 0;
-}
-
 static gboolean read_after_nominal(Parser *parser)
 {
     const DcToken *mark = parser->at;
@@ -229,20 +222,11 @@ static gboolean read_after_nominal(Parser *parser)
                    ? set_one_limit(parser, mark->kind)
                    : refuse(parser, _("the sign of a limit goes before its number"));
 
-    /* "1 1/2" and "1-1/2". */
-    const DcToken *part = mark + (mark->kind == DC_TOKEN_MINUS);
-    if (part->kind == DC_TOKEN_NUMBER && part->value > 0 && part[1].kind == DC_TOKEN_SLASH &&
-        part[2].kind == DC_TOKEN_NUMBER && is_inch_fraction(part, part + 2))
-        return refuse(parser, _("fractions are not read: write a decimal"));
-
     const gboolean pair = (mark->kind == DC_TOKEN_SLASH || mark->kind == DC_TOKEN_MINUS) &&
                           mark[1].kind == DC_TOKEN_NUMBER && mark[2].kind == DC_TOKEN_END;
     if (!pair)
         return read_tolerance(parser);
     second = (Quantity){mark[1].value, mark[1].unit};
-    if (mark->kind == DC_TOKEN_SLASH && is_inch_fraction(mark - 1, mark + 1))
-        return refuse(parser,
-                      _("this may be a fraction or two limits: write a decimal, or limits with “..”"));
 
     /* "a-b" is a range when b > a; but zero and negative nominals take deviations of any size. */
     const gboolean rises = parser->nominal.value > 0 && length_of(parser, second, parser->nominal.unit) >
@@ -277,18 +261,31 @@ static gboolean read_size(Parser *parser)
     return one_limit ? set_one_limit(parser, first) : read_after_nominal(parser);
 }
 
-gboolean dc_size_parse(const char *text, DcUnits units, DcSizeSpec *spec, GError **error)
+static gboolean check_magnitude(const Parser *parser)
+{
+    const DcSize size = parser->spec->size;
+    return MAX(ABS(size.nominal), MAX(ABS(size.upper), ABS(size.lower))) <= DC_MAX_LENGTH ||
+           refuse(parser, _("a length cannot be more than 100 m"));
+}
+
+gboolean dc_size_parse_in(const char *text, DcLength unit, DcSizeSpec *spec, GError **error)
 {
     *spec = (DcSizeSpec){0};
     g_autoptr(GArray) tokens = dc_size_tokenize(text, error);
-    if (!tokens)
+    if (!tokens || !dc_callout_simplify(tokens, unit, &spec->radius, error))
         return FALSE;
-    Parser parser = {&g_array_index(tokens, DcToken, 0), dc_units_length(units), spec, .error = error};
-    if (!read_size(&parser))
-        return FALSE;
-    if (MAX(ABS(spec->size.nominal), MAX(ABS(spec->size.upper), ABS(spec->size.lower))) > DC_MAX_LENGTH)
-        return refuse(&parser, _("a length cannot be more than 100 m"));
-    return TRUE;
+    const DcToken *first = &g_array_index(tokens, DcToken, 0);
+    g_autofree char *ambiguity = dc_size_ambiguity(first);
+    Parser parser = {.at = first, .plan_unit = unit, .spec = spec, .error = ambiguity ? NULL : error};
+    const gboolean read = read_size(&parser) && check_magnitude(&parser);
+    if (ambiguity)
+        return dc_fail(error, read ? DC_ERROR_AMBIGUOUS : DC_ERROR_NOTATION, "%s", ambiguity);
+    return read;
+}
+
+gboolean dc_size_parse(const char *text, DcUnits units, DcSizeSpec *spec, GError **error)
+{
+    return dc_size_parse_in(text, dc_units_length(units), spec, error);
 }
 
 gboolean dc_length_parse(const char *text, DcUnits units, DcLength *length, GError **error)
@@ -298,6 +295,8 @@ gboolean dc_length_parse(const char *text, DcUnits units, DcLength *length, GErr
         return FALSE;
     if (spec.field != DC_FIELD_UNWRITTEN)
         return dc_fail(error, DC_ERROR_NOTATION, _("one number is needed, with no tolerance"));
+    if (spec.radius)
+        return dc_fail(error, DC_ERROR_NOTATION, _("one number is needed, with no R before it"));
     *length = spec.size.nominal;
     return TRUE;
 }
@@ -308,6 +307,7 @@ gboolean dc_factor_parse(const char *text, double *factor, GError **error)
     if (!tokens)
         return FALSE;
     Parser parser = {.at = &g_array_index(tokens, DcToken, 0), .error = error};
+    take(&parser, DC_TOKEN_DIAMETER);
     Quantity number = {0};
     if (!take_signed(&parser, &number) || number.unit || parser.at->kind != DC_TOKEN_END)
         return refuse(&parser, _("one number is needed, with no unit"));

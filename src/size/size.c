@@ -71,18 +71,31 @@ gboolean dc_deviation_looks_like_limit(DcLength nominal, DcLength below)
     return nominal > 2 * DC_MM && below < nominal && below > nominal / 5 * 4;
 }
 
+gboolean dc_limit_looks_like_decimals(double least, double whole)
+{
+    return whole >= 100 && whole > 50 * least;
+}
+
 DcSizeText dc_size_text(DcSize size, DcUnits units)
 {
-    /* "0.1 -0.3" would read as a range. */
+    /* "0.1 -0.3" and "-0.1 -0.3" would read as two limits. */
     const gboolean reads_as_range =
-        size.upper == 0 && size.nominal > 0 &&
-        (dc_size_min(size) < 0 || dc_deviation_looks_like_limit(size.nominal, -size.lower));
+        size.upper == 0 && size.nominal != 0 &&
+        (size.nominal < 0
+             ? size.lower <= size.nominal
+             : dc_size_min(size) < 0 || dc_deviation_looks_like_limit(size.nominal, -size.lower));
     return print("%s %s%s", dc_length_text(size.nominal, units).text, reads_as_range ? "0/" : "",
                  dc_deviations_text(size, units).text);
 }
 
 DcSizeText dc_limits_text(DcLimits limits, DcUnits units)
 {
+    const DcLength unit = dc_units_length(units);
+    if (limits.has_min && limits.has_max && limits.min % (unit / 100) != 0 && limits.max % unit == 0 &&
+        dc_limit_looks_like_decimals(dc_length_value(ABS(limits.min), units),
+                                     dc_length_value(limits.max, units)))
+        return print("%s..%s%c0", dc_length_text(limits.min, units).text,
+                     dc_length_text(limits.max, units).text, dc_decimal_mark());
     if (limits.has_min && limits.has_max)
         return print("%s..%s", dc_length_text(limits.min, units).text,
                      dc_length_text(limits.max, units).text);

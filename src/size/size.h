@@ -46,6 +46,7 @@ typedef struct {
     DcSize size; /* the parts that are known; a width stands in upper */
     DcIsoClass iso;
     gboolean deviations_written; /* beside a class, as in 90h14 (-0.87) */
+    gboolean radius;             /* written after R, and so not to be taken for a diameter */
 } DcSizeSpec;
 
 /* The limit at which a size leaves the most material on the part. */
@@ -102,6 +103,10 @@ DcNumber dc_iso_class_text(DcIsoClass iso);
 
 /* Whether "nominal-below" is more likely two limits with the greater first, as "50-49.9" is. */
 gboolean dc_deviation_looks_like_limit(DcLength nominal, DcLength below);
+
+/* Whether a whole number is so far above the @least limit that it may be only its decimals, as in
+ * "1.498..502". */
+gboolean dc_limit_looks_like_decimals(double least, double whole);
 
 /* The texts below read back as the same size. */
 

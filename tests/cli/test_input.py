@@ -1,7 +1,7 @@
 """Bad input is refused with its place and cause; untidy input reads as clean input does."""
 import json
 
-from harness import CASES, SCRATCH, case, main, plan_file, run, solve, step
+from harness import CASES, SCRATCH, case, codes, expect_limits, main, plan_file, run, solve, step
 
 PULLEY = (CASES / "pulley.dimchain").read_text(encoding="utf-8")
 
@@ -35,7 +35,7 @@ def test_malformed_json():
         ("{} {}", ["after the end"]),
         ("[" * 100000, ["nested"]),
         ("[]", ["not a Dimchain plan"]),
-        (b'{\n"title": "\xf8\xea\xe8\xe2"}', ["line 2", "UTF-8"]),
+        ('{\n"title": "шкив'.encode() + b'\xf8"}', ["line 2", "UTF-8"]),
     ]:
         expect_refusal(saved(text), *phrases)
 
@@ -95,6 +95,26 @@ def test_files_as_people_save_them():
                     json.dumps(json.loads(PULLEY), indent="\t"), PULLEY.replace(": 0.8", ': "0,8"'), PULLEY.replace(": 0.8", ": 8E-1"),
                     PULLEY.replace(": 0.8", ": 0.08e+1")):
         assert solve(saved(content, "шкив № 1.dimchain")) == clean
+
+
+def test_a_saved_size_with_two_readings_opens_but_does_not_hold():
+    plan = {"links": [{"id": "A", "size": "0.23 ±0.001"}], "chains": [{"id": "g", "terms": {"A": 1}, "size": ".2268..2311"}]}
+    solution = solve(plan)
+    assert codes(solution["problems"]) == {("ambiguous-size", "g")} and "2311 or 0.2311" in solution["problems"][0]["message"]
+
+
+def test_a_radius_is_no_diameter():
+    plan = case("shaft-110")
+    next(each for each in plan["requirements"] if "diameter" in each)["size"] = "R55 -0.02"
+    expect_refusal(plan_file(plan), "“size”", "R is a radius")
+
+
+def test_a_term_that_is_written_twice_is_one_link():
+    links = [{"id": "A", "size": "10 ±0.3"}, {"id": "B", "size": "5 ±0.1"}]
+    for second, limits in ((1, (19.4, 20.6)), (-1, (0, 0))):
+        solution = solve({"method": "probabilistic", "links": links, "chains": [{"id": "g", "terms": {"A": 1, "A ": second}}]})
+        expect_limits(solution["closing"]["g"], *limits)
+        assert ("repeated-term", "g") in codes(solution["warnings"])
 
 
 def test_usage():

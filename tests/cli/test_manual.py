@@ -12,6 +12,7 @@ def test_every_command_runs():
     (SCRATCH / "data").symlink_to(ROOT / "data")
     shutil.copy(ROOT / "data/examples/shaft-by-methods.dimchain", SCRATCH / "plan.dimchain")
     (SCRATCH / "measured.csv").write_text("part,size\n1,39.9\n")
+    shutil.copy(ROOT / "tests/cases/tables/unknown-column.csv", SCRATCH / "stack.csv")
     commands = [command for text in PAGES.values() for command in re.findall(r"^dimchain-cli (.*)", text, re.MULTILINE)]
     assert len(commands) > 20
     for command in commands:

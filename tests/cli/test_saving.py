@@ -11,6 +11,7 @@ from pathlib import Path
 from harness import CASES, CLI, SCRATCH, main, solve
 
 OLD = (CASES / "pulley.dimchain").read_bytes()
+AUTHOR, COLLEAGUE, GROUP = 61001, 61002, 61000
 WRITERS = [("allocate", "plan.dimchain"), *(("export", f"sheets.{suffix}") for suffix in ("pdf", "svg", "png", "dxf", "csv", "xlsx"))]
 
 
@@ -59,6 +60,60 @@ def test_a_kill_during_a_save():
     # The same limit with its signal on ends the program in the middle of the write.
     result, files = overwrite(*WRITERS[0], preexec_fn=leave_little_room)
     assert result.returncode == -signal.SIGXFSZ and files["plan.dimchain"] == OLD
+
+
+def shared_plan():
+    """A group's plan in a folder that anyone can write to, with a copy of the program that anyone can run."""
+    SCRATCH.chmod(0o755)
+    folder = Path(tempfile.mkdtemp(dir=SCRATCH))
+    folder.chmod(0o777)
+    plan = folder / "plan.dimchain"
+    plan.write_bytes(OLD)
+    if os.geteuid() == 0:
+        os.chown(plan, AUTHOR, GROUP)
+    plan.chmod(0o660)
+    return plan
+
+
+def save_over(plan, as_colleague, **options):
+    program = shutil.copy(CLI, SCRATCH / "dimchain-cli")
+    # Only root can be somebody else; for any other user this checks a save of their own.
+    who = {"user": COLLEAGUE, "group": COLLEAGUE, "extra_groups": [GROUP]} if as_colleague and os.geteuid() == 0 else {}
+    return subprocess.run([program, "allocate", plan, "-o", plan], capture_output=True, encoding="utf-8", umask=0o027,
+                          cwd=plan.parent, env={**os.environ, "XDG_DATA_HOME": str(plan.parent)}, **who, **options)
+
+
+def identity(path):
+    status = path.stat()
+    acl = subprocess.run(["getfacl", "-cnp", path], capture_output=True, check=True).stdout
+    return status.st_uid, status.st_gid, status.st_mode, status.st_nlink, acl
+
+
+def test_a_shared_plan_stays_shared():
+    for as_colleague in (False, True):
+        for prepare in (["true"], ["setfacl", "-m", "u:61009:rw", "plan.dimchain"], ["setfacl", "-dm", "u:61009:r", "."]):
+            plan = shared_plan()
+            subprocess.run(prepare, cwd=plan.parent, check=True)
+            before = identity(plan)
+            result = save_over(plan, as_colleague)
+            assert result.returncode == 0 and plan.read_bytes() != OLD and solve(plan)["ok"], result.stderr
+            assert identity(plan) == before and list(plan.parent.iterdir()) == [plan], (as_colleague, prepare)
+
+
+def test_hard_links_stay_one_file():
+    plan = shared_plan()
+    plan.write_bytes(OLD + b" " * 100000)
+    os.link(plan, plan.with_name("other.dimchain"))
+    assert save_over(plan, False).returncode == 0
+    assert plan.samefile(plan.with_name("other.dimchain")) and plan.read_bytes().endswith(b"}\n") and solve(plan)["ok"]
+
+
+def test_a_shared_plan_is_never_left_half_written():
+    for killed in (False, True):
+        plan = shared_plan()
+        os.link(plan, plan.with_name("other.dimchain"))
+        result = save_over(plan, True, preexec_fn=leave_little_room, restore_signals=killed)
+        assert result.returncode == (-signal.SIGXFSZ if killed else 2) and plan.read_bytes() == OLD
 
 
 def test_version_1_opens_whole():

@@ -14,7 +14,7 @@ OWN = SCRATCH / "own.sqlite"
 
 
 def tables(*words):
-    return run("tables", *words, "--tables", OWN)
+    return run("tables", *words, *(["--tables", OWN] if OWN.exists() or words[0] == "import" else []))
 
 
 def rows(name):
@@ -190,6 +190,23 @@ def test_a_database_that_cannot_be_used_is_left_alone():
     for damaged in (b"not a database" * 100, whole[:4096] + b"\xff" * (len(whole) - 4096)):
         OWN.write_bytes(damaged)
         expect_only_shipped("damaged")
+
+
+def test_a_database_that_cannot_be_reached_is_told():
+    (SCRATCH / "gone").symlink_to(SCRATCH / "unmounted")
+    (SCRATCH / "plain").write_text("")
+    for path, cause in (("misspelt.sqlite", "no such database"), ("gone/tables.sqlite", "a link to something"),
+                        ("plain/tables.sqlite", "cannot be reached")):
+        for plan in (turned(), case("pulley")):
+            warnings = report("solve", plan, "--tables", SCRATCH / path)["warnings"]
+            assert [cause in each["message"] for each in warnings if each["code"] == "tables-unread"] == [True]
+        for words in (["tables", "show", "methods"], ["card", GALLERY], ["size", "40h7"],
+                      ["export", GALLERY, "-o", SCRATCH / "sizes.csv"], ["tables", "refresh", plan_file(turned())]):
+            assert cause in run(*words, "--tables", SCRATCH / path, quiet=False).stderr, (path, words)
+    assert not (SCRATCH / "misspelt.sqlite").exists()
+    usual = run("draft", GALLERY, "--blank", "die-forging", "-o", SCRATCH / "d.dimchain", quiet=False,
+                env={**os.environ, "XDG_DATA_HOME": str(SCRATCH / "gone")})
+    assert "a link to something" in usual.stderr, usual.stderr
 
 
 def test_a_locked_database():

@@ -63,10 +63,10 @@ def test_refusals_name_the_line_and_column():
         (CLEAN.replace("20.5", "20,5"), ["line 3", "decimal comma"]),
         (CLEAN.replace("A3", "A2"), ["line 4", "twice"]),
         (CLEAN.replace("A3", '"A3'), ["line 4", "quote"]),
-        ("link,nominal,tolerance\nA,5,0.1", ["line 2", "whole width"]),
+        ("link,nominal,tolerance\nA,5,wide", ["line 2", "column “tolerance”"]),
         ("link,nominal,upper,lower\nA,5,0.1,0.1", ["line 2", "minus sign"]),
         ("link;size;sign\nA;20,5 ±0,1;+\nB;1.029 ±0,1;+", ["line 3", "thousands"]),
-        ("link,size,law\nA,5 ±1,gauss", ["line 2", "“law”"]),
+        ("link,size,law\nA,5 ±1,weibull", ["line 2", "“law”"]),
         ("colour,smell\nred,sweet", ["no header"]),
         ("", ["no rows"]),
     ]:

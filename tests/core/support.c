@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "import/open.h"
 #include "plan/plan-file.h"
 
 #include <string.h>
@@ -13,7 +14,7 @@ DcPlan *load_case(const char *name)
 {
     g_autofree char *path = g_strconcat(DC_TESTS_DIR "/cases/", name, ".dimchain", NULL);
     g_autoptr(GError) error = NULL;
-    DcPlan *plan = dc_plan_load(path, &error);
+    DcPlan *plan = dc_plan_load(path, NULL, &error);
     g_assert_no_error(error);
     return plan;
 }

@@ -10,7 +10,7 @@
 #include "edit/properties.h"
 #include "edit/recovery.h"
 #include "engine/wording.h"
-#include "plan/link-table.h"
+#include "import/link-table.h"
 #include "plan/plan-file.h"
 
 #include <glib/gstdio.h>
@@ -256,11 +256,16 @@ static void test_blanks(void)
     g_assert_true(dc_solution_ok(solution));
 }
 
+static DcPlan *plan_of_table(const char *text)
+{
+    g_autoptr(DcLinkTable) table = dc_link_table_new(text, NULL, NULL);
+    return dc_link_table_plan(table, DC_UNITS_MM, NULL);
+}
+
 static void test_importing_replaces_by_name(void)
 {
     g_autoptr(DcPlan) plan = load_case("exactly-at-the-limit");
-    g_autoptr(DcPlan) table =
-        dc_plan_from_table("link\tsize\tplay\nA2\t20 +0,1\t-\nB\t21 ±0,1\t+", DC_UNITS_MM, NULL);
+    g_autoptr(DcPlan) table = plan_of_table("link\tsize\tplay\nA2\t20 +0,1\t-\nB\t21 ±0,1\t+");
     GError *error = NULL;
     g_assert_cmpstr(apply(&plan, dc_edit_import(plan, table, DC_CLASH_REPLACE, &error), &error), ==, "A2");
     g_autoptr(DcSolution) solution = dc_solve(plan);
@@ -271,8 +276,7 @@ static void test_importing_replaces_by_name(void)
 static void test_importing_keeps_both(void)
 {
     g_autoptr(DcPlan) plan = load_case("exactly-at-the-limit");
-    g_autoptr(DcPlan) table =
-        dc_plan_from_table("link,size,sign\nA2,20 +0.1,-\nB,21 ±0.1,+", DC_UNITS_MM, NULL);
+    g_autoptr(DcPlan) table = plan_of_table("link,size,sign\nA2,20 +0.1,-\nB,21 ±0.1,+");
     g_autoptr(DcSolution) before = dc_solve(plan);
     GError *error = NULL;
     g_assert_cmpstr(apply(&plan, dc_edit_import(plan, table, DC_CLASH_KEEP_BOTH, &error), &error), ==, "");

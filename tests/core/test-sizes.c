@@ -48,12 +48,79 @@ static void test_spellings(void)
         {"5\u00a0±\u00a00.1", "5 ±0.1"},
         {"20 js7 (±0.01)", "20 ±0.01"},
         {"-3.08..-2.92", "-3.08..-2.92"},
+        {"-20-0.1", "-20 -0.1"},
+        {"-0.016 0/-0.031", "-0.016 0/-0.031"},
+        {"0.1..2", "0.1..2"},
+        {".5..2", "0.5..2"},
+        {"0.125..200.0", "0.125..200.0"},
+        {"2X 10", "10"},
+        {"2X 10 ±0.1", "10 ±0.1"},
+        {"4×Ø10H7", "10 H7"},
+        {"4-ф10 +0.1", "10 +0.1"},
+        {"4 отв. Ø10", "10"},
+        {"Ø10 ±0.1 (4X)", "10 ±0.1"},
+        {"10 ±0.1 3 PLCS", "10 ±0.1"},
+        {"20x7", "20 x7"},
+        {"20 X10", "20 X10"},
+        {"R5", "5"},
+        {"2XR5 ±0.1", "5 ±0.1"},
+        {"R0.5 max", "<=0.5"},
+        {"40 R7", "40 R7"},
+        {"1/2\"", "12.7"},
+        {"25.4 [1.000]", "25.4"},
+        {"25.4 ±0.1 (1.000 ±.004 in)", "25.4 ±0.1"},
+        {"Ø25.4 [Ø1.000] ±0.1 [±.004]", "25.4 ±0.1"},
+        {"25 H7 [.9843]", "25 H7"},
+        {"1.000 ±.005 [25.40 ±0.13]", "25.4 ±0.127"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++) {
         const DcSizeSpec spec = read_size(pairs[i][0], DC_UNITS_MM),
                          again = read_size(pairs[i][1], DC_UNITS_MM);
         g_assert_cmpstr(dc_size_spec_text(&spec, DC_UNITS_MM).text, ==, pairs[i][1]);
         g_assert_cmpstr(dc_size_spec_text(&again, DC_UNITS_MM).text, ==, pairs[i][1]);
+    }
+}
+
+static void test_inch_drawings(void)
+{
+    static const char *const pairs[][2] = {
+        {"4X Ø.250 +.005/-.000", "0.25 +0.005"},
+        {"1 1/2 ±1/64", "1.5 ±0.015625"},
+        {"1-1/2", "1.5"},
+        {"1½ ±.005", "1.5 ±0.005"},
+        {"2-1/16 ±1/32", "2.0625 ±0.03125"},
+        {"2 -1/64", "2 -0.015625"},
+        {"3/4 +1/32/-0", "0.75 +0.03125"},
+        {"1/4..1/2", "0.25..0.5"},
+        {".498/.502 [12.65/12.75]", "0.498..0.502"},
+        {"1.000 [25.4 mm] ±.005", "1 ±0.005"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++) {
+        const DcSizeSpec spec = read_size(pairs[i][0], DC_UNITS_INCH);
+        g_assert_cmpstr(dc_size_spec_text(&spec, DC_UNITS_INCH).text, ==, pairs[i][1]);
+    }
+}
+
+/* Whatever the program writes must read back as it was, and never as having two readings. */
+static void test_written_sizes_read_back(void)
+{
+    static const double values[] = {0, 0.005, 0.016, 0.125, 0.5, 1, 1.498, 3, 40, 49.9, 50, 125, 502, 2311};
+    for (gsize i = 0; i < 2 * G_N_ELEMENTS(values); i++) {
+        for (gsize j = 0; j < G_N_ELEMENTS(values); j++) {
+            const DcLength first = dc_length_round(values[i / 2] * DC_MM) * (i % 2 ? -1 : 1);
+            const DcLength second = dc_length_round(values[j] * DC_MM);
+            const DcSize size =
+                read_size(dc_size_text((DcSize){.nominal = first, .lower = -second}, DC_UNITS_MM).text,
+                          DC_UNITS_MM)
+                    .size;
+            g_assert_cmpint(dc_size_min(size), ==, first - second);
+            g_assert_cmpint(dc_size_max(size), ==, first);
+            const DcLimits limits = {
+                .has_min = TRUE, .has_max = TRUE, .min = first, .max = MAX(first, second)};
+            g_assert_cmpint(
+                dc_size_max(read_size(dc_limits_text(limits, DC_UNITS_MM).text, DC_UNITS_MM).size), ==,
+                limits.max);
+        }
     }
 }
 
@@ -65,11 +132,32 @@ static void test_refusals_name_the_cause(void)
         {"0...005", "third dot"},
         {"1.498...502", "third dot"},
         {"50-49.9", "two limits"},
-        {"1 1/2 ±.005", "fractions"},
+        {"1 1/2 ±.005", "fraction or two limits"},
+        {"2/4\"", "lowest terms"},
+        {"2-1/64\"", "“2 1/64” or “2 -1/64”"},
+        {".2268..2311", "2311 or 0.2311"},
+        {".2268-2311", "2311 or 0.2311"},
+        {".2268/2311", "2311 or 0.2311"},
+        {"1.498..502", "502 or 1.502"},
+        {"0..005", "5 or 0.005"},
+        {"-0.016-0.031",
+         "“-0.016..0.031” or “-0.031..-0.016”, or a nominal with a deviation, which is “-0.047..-0.016”"},
+        {"-0.016 -0.031", "-0.047..-0.016"},
+        {"0-0.05", "“0..0.05”, or a nominal with a deviation, which is “-0.05..0”"},
+        {"0.1 -0.3", "“-0.2..0.1”"},
+        {"+0.1 -0.2", "no nominal"},
+        {"2x45", "chamfer"},
+        {"2x45°", "chamfer"},
+        {"4x10", "4 features of size 10"},
+        {"40X 7", "in the class X7"},
+        {"25.4 [1.100]", "not the same size"},
+        {"25.4 ±0.1 [1.000 ±.010]", "not the same size"},
+        {"25.4 [1.000 ±.004]", "only the size in brackets"},
+        {"25 (0.1)", "needs a sign"},
         {"? IT12", "h12"},
         {"25 0.1", "needs a sign"},
         {"25/0.1", "needs a sign"},
-        {"1/2\"", "fraction"},
+        {"1/2", "fraction"},
         {"1,000.5", "two decimal marks"},
         {"? T7", "width or a hole"},
         {"0.9..0.8", "above the greatest"},
@@ -162,6 +250,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/length/prints-exactly", test_lengths_print_exactly);
     g_test_add_func("/notation/spellings", test_spellings);
+    g_test_add_func("/notation/inch-drawings", test_inch_drawings);
+    g_test_add_func("/notation/read-back", test_written_sizes_read_back);
     g_test_add_func("/notation/refusals", test_refusals_name_the_cause);
     g_test_add_func("/iso286/inches", test_class_in_inches);
     g_test_add_func("/iso286/tolerance-unit", test_tolerance_unit);

@@ -2,20 +2,21 @@
 #include "fuzz.h"
 
 #include "base/text-file.h"
-#include "plan/link-table.h"
-#include "plan/record-csv.h"
-#include "plan/worn-list.h"
+#include "import/link-table.h"
+#include "import/record-csv.h"
+#include "import/worn-list.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_autoptr(GBytes) bytes = g_bytes_new(data, size);
     GError *error = NULL;
-    g_autofree char *text = dc_text_decode(bytes, DC_CODE_PAGES_TOO, &error);
+    g_autofree char *text = dc_text_decode(bytes, NULL, NULL, &error);
     if (!check_outcome(text != NULL, &error))
         return 0;
 
     const DcUnits units = size % 4 ? DC_UNITS_MM : DC_UNITS_INCH;
-    g_autoptr(DcPlan) plan = dc_plan_from_table(text, units, &error);
+    g_autoptr(DcLinkTable) table = dc_link_table_new(text, NULL, &error);
+    g_autoptr(DcPlan) plan = table ? dc_link_table_plan(table, units, &error) : NULL;
     if (check_outcome(plan != NULL, &error))
         check_plan(plan);
     g_autoptr(GArray) parts =

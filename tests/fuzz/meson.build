@@ -1,5 +1,5 @@
 checks = static_library('fuzz-checks', ['checks.c', 'libfuzzer.c', 'mutate.c'], dependencies: core_dep)
-seeds = {'plan': [meson.project_source_root() / 'data/examples'], 'size': [], 'csv': []}
+seeds = {'plan': [meson.project_source_root() / 'data/examples'], 'size': [], 'csv': [], 'xlsx': []}
 
 foreach name, folders : seeds
   folders += meson.current_source_dir() / 'inputs' / name

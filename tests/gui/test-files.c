@@ -1,6 +1,7 @@
 /* Nothing is lost: not by a crash, a failed save, another program, or closing the window. */
 #include "driver.h"
 
+#include "import/open.h"
 #include "plan/plan-file.h"
 
 #include <glib/gstdio.h>
@@ -13,7 +14,7 @@ static DcLength first_size(const DcPlan *plan)
 static DcLength saved_size(void)
 {
     g_autofree char *path = home_path("pulley.dimchain");
-    g_autoptr(DcPlan) plan = dc_plan_load(path, NULL);
+    g_autoptr(DcPlan) plan = dc_plan_load(path, NULL, NULL);
     return first_size(plan);
 }
 
@@ -57,7 +58,7 @@ static void test_work_is_restored_after_a_kill(void)
     g_assert_cmpint(plan_in(window)->requirements[1].spec.size.nominal, ==, 39 * DC_MM);
     press("ctrl+s");
     WAIT_UNTIL(!has_draft());
-    g_autoptr(DcPlan) saved = dc_plan_load(path, NULL);
+    g_autoptr(DcPlan) saved = dc_plan_load(path, NULL, NULL);
     g_assert_cmpint(saved->requirements[1].spec.size.nominal, ==, 39 * DC_MM);
     close_windows();
 }

@@ -1,6 +1,6 @@
-#include "plan/worn-list.h"
+#include "import/worn-list.h"
 
-#include "plan/csv.h"
+#include "import/csv.h"
 #include "size/notation.h"
 
 #include <string.h>

@@ -1,8 +1,17 @@
-#include "plan/csv.h"
+#include "import/csv.h"
 
 #include <string.h>
 
-#define MOST_CELLS 500000
+/* "#" alone heads a column of numbers, and "#REF!" is a spreadsheet's error. */
+static gboolean starts_comment(const char *text)
+{
+    if (*text != '#')
+        return g_str_has_prefix(text, "//");
+    const gsize code = strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    const gboolean is_error =
+        code > 0 && (text[code + 1] == '!' || text[code + 1] == '?' || g_str_has_prefix(text, "#N/A"));
+    return !is_error && !g_ascii_isdigit(text[1]) && !(text[1] && strchr("\t;|,", text[1]));
+}
 
 /* A comma may be a decimal mark, so any other delimiter wins if it is on most lines. */
 static char guess_delimiter(const char *text)
@@ -11,6 +20,8 @@ static char guess_delimiter(const char *text)
     guint lines_with[sizeof candidates] = {0}, n_lines = 0, seen = 0;
     gboolean quoted = FALSE;
     for (const char *c = text; c == text || c[-1]; c++) {
+        if (!quoted && (c == text || c[-1] == '\n') && starts_comment(c))
+            c += strcspn(c, "\n");
         /* An inch mark at the end of a cell opens no quote. */
         if (*c == '"' && (quoted || c == text || strchr("\t;|,\n\"", c[-1])))
             quoted = !quoted;
@@ -29,18 +40,32 @@ static char guess_delimiter(const char *text)
     return ',';
 }
 
+static gboolean is_invisible(gunichar character)
+{
+    return g_unichar_isspace(character) || g_unichar_type(character) == G_UNICODE_FORMAT;
+}
+
+/* Text that was copied from a page brings spaces of all kinds with it. */
 static char *trimmed(GString *cell)
 {
     g_string_replace(cell, "\u00a0", " ", 0);
-    return g_strstrip(g_string_free(cell, FALSE));
+    const char *start = cell->str, *end = cell->str + cell->len;
+    while (start < end && is_invisible(g_utf8_get_char(start)))
+        start = g_utf8_next_char(start);
+    while (start < end && is_invisible(g_utf8_get_char(g_utf8_prev_char(end))))
+        end = g_utf8_prev_char(end);
+    char *text = g_strndup(start, (gsize)(end - start));
+    g_string_free(cell, TRUE);
+    return text;
 }
 
 /* Leaves @at on the delimiter or line end after the cell. Returns NULL if its quote is never closed. */
-static char *read_cell(const char **at, char delimiter, guint *line)
+static char *read_cell(const char **at, char delimiter, gboolean in_comment, guint *line)
 {
     GString *cell = g_string_new(NULL);
     *at += strspn(*at, " ");
-    if (**at == '"') {
+    /* A comment's quote need not be closed, and must not swallow the rows under it. */
+    if (**at == '"' && (!in_comment || (*at)[1 + strcspn(*at + 1, "\"\n")] == '"')) {
         for (++*at; **at != '"' || (*at)[1] == '"'; ++*at) {
             if (!**at)
                 return g_string_free(cell, TRUE);
@@ -65,7 +90,7 @@ GArray *dc_csv_parse(const char *text, GError **error)
     guint line = 1, n_kept = 0;
     char delimiter = guess_delimiter(text);
     /* Excel's own hint. */
-    if (g_ascii_strncasecmp(text, "sep=", 4) == 0 && text[4] && text[5] == '\n') {
+    if (g_ascii_strncasecmp(text, "sep=", 4) == 0 && text[4] && (guchar)text[4] < 0x80 && text[5] == '\n') {
         delimiter = text[4];
         text += 6;
         line++;
@@ -74,19 +99,20 @@ GArray *dc_csv_parse(const char *text, GError **error)
     g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(DcCsvRow));
     g_array_set_clear_func(rows, clear_row);
     for (const char *at = text; *at; line++) {
-        DcCsvRow row = {.line = line};
+        DcCsvRow row = {
+            .line = line, .delimiter = delimiter, .is_comment = starts_comment(at + strspn(at, " \""))};
         g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
         for (gboolean more = TRUE; more; at += *at != '\0') {
-            char *cell = read_cell(&at, delimiter, &line);
+            char *cell = read_cell(&at, delimiter, row.is_comment, &line);
             if (!cell) {
                 dc_fail(error, DC_ERROR_SYNTAX, _("line %u: a quote is never closed"), row.line);
                 return NULL;
             }
             g_ptr_array_add(cells, cell);
             row.n_cells = *cell ? cells->len : row.n_cells;
-            if (n_kept + cells->len > MOST_CELLS) {
+            if (n_kept + cells->len > DC_MOST_CELLS) {
                 dc_fail(error, DC_ERROR_SYNTAX, _("line %u: the table has more than %d cells"), row.line,
-                        MOST_CELLS);
+                        DC_MOST_CELLS);
                 return NULL;
             }
             more = *at == delimiter;
@@ -106,6 +132,15 @@ GArray *dc_csv_parse(const char *text, GError **error)
 const char *dc_csv_cell(const DcCsvRow *row, guint column)
 {
     return column < row->n_cells ? row->cells[column] : "";
+}
+
+gboolean dc_csv_row_is_rule(const DcCsvRow *row)
+{
+    for (guint i = 0; i < row->n_cells; i++)
+        for (const char *at = row->cells[i]; *at; at = g_utf8_next_char(at))
+            if (!g_utf8_strchr("-–—=_:`[]() ", -1, g_utf8_get_char(at)))
+                return FALSE;
+    return TRUE;
 }
 
 gboolean dc_csv_needs_guard(const char *text)

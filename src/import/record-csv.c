@@ -1,7 +1,6 @@
-#include "plan/record-csv.h"
+#include "import/record-csv.h"
 
-#include "base/text-file.h"
-#include "plan/csv.h"
+#include "import/csv.h"
 #include "reference/shop.h"
 
 #include <string.h>
@@ -152,9 +151,9 @@ GPtrArray *dc_records_from_csv(DcRecordKind kind, const char *text, GError **err
     return g_steal_pointer(&records);
 }
 
-guint dc_records_import(DcRecordKind kind, const char *path, GError **error)
+guint dc_records_import(DcRecordKind kind, const char *path, const DcReadOptions *options, GError **error)
 {
-    g_autofree char *text = dc_file_read_table(path, error);
+    g_autofree char *text = dc_table_file_read(path, options, error);
     g_autoptr(GPtrArray) records = text ? dc_records_from_csv(kind, text, error) : NULL;
     return records && dc_shop_save(dc_shop(), records, error) ? records->len : 0;
 }

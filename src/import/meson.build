@@ -1,0 +1,16 @@
+core_sources += files(
+  'cells.c',
+  'columns.c',
+  'csv.c',
+  'figures.c',
+  'headings.c',
+  'link-size.c',
+  'link-table.c',
+  'open.c',
+  'record-csv.c',
+  'roles.c',
+  'table-file.c',
+  'worn-list.c',
+  'xlsx-formats.c',
+  'xlsx.c',
+)
