@@ -339,7 +339,8 @@ static gboolean any_cell(const DcLinkTable *table, guint column, gboolean (*test
 {
     for (guint i = table->first_row; i < table->rows->len; i++) {
         const DcCsvRow *row = dc_link_table_row(table, i);
-        if (!row->is_comment && *dc_csv_cell(row, column) && test(row->cells[column]) == outcome)
+        if (!row->is_comment && !dc_csv_row_is_rule(row) && *dc_csv_cell(row, column) &&
+            test(row->cells[column]) == outcome)
             return TRUE;
     }
     return FALSE;
