@@ -29,8 +29,7 @@ static DcCardRow row_of(const DcSolution *solution, const DcStep *step)
         return row;
 
     const DcChain *chain = &solution->graph->chains[row.chain];
-    row.rough =
-        step->action == DC_ACTION_CUT && !step->layer.has_min ? dc_step_before(solution->graph, step) : NULL;
+    row.rough = dc_step_removes(step) && !step->layer.has_min ? dc_step_before(solution->graph, step) : NULL;
     row.least_stock = chain->limits.min;
     row.unevenness = dc_chord_eccentricity(solution, chain);
     row.least = row.least_stock + row.unevenness;
@@ -41,8 +40,8 @@ static DcCardRow row_of(const DcSolution *solution, const DcStep *step)
 /* The method knows only a cut to size from a state that was made to size. */
 static gboolean suits_kovan(const DcCardRow *row, const DcCardRow *before)
 {
-    return row->sized && before->sized && row->step->action == DC_ACTION_CUT &&
-           row->step->holds == DC_HOLDS_SIZE && before->step->holds == DC_HOLDS_SIZE;
+    return row->sized && before->sized && dc_step_removes(row->step) && row->step->holds == DC_HOLDS_SIZE &&
+           before->step->holds == DC_HOLDS_SIZE;
 }
 
 static void step_back_by_kovan(const DcSolution *solution, DcCardRow *row, DcCardRow *before)
@@ -63,7 +62,7 @@ static void step_back_by_kovan(const DcSolution *solution, DcCardRow *row, DcCar
     kovan->true_least = kovan->double_stock - dc_size_tolerance(row->accepted);
     kovan->shortfall = MAX(2 * row->least - kovan->true_least, 0);
     const DcLength tolerance = dc_size_tolerance(before->accepted);
-    const DcLength least = row->step->surface->kind == DC_SURFACE_OUTER
+    const DcLength least = dc_surface_is_shaft(row->step->surface)
                                ? kovan->size.min + kovan->double_stock
                                : kovan->size.max - kovan->double_stock - tolerance;
     before->kovan.size = (DcLimits){TRUE, TRUE, least, least + tolerance};

@@ -143,7 +143,7 @@ static DcSubstrateBudget tightest_budget(const DcCoating *self)
 static const DcStep *cut_after(const DcPlan *plan, const DcStep *step)
 {
     const DcStep *next = dc_step_after(plan, step);
-    return next && next->action == DC_ACTION_CUT ? next : NULL;
+    return next && dc_step_removes(next) ? next : NULL;
 }
 
 /* The middle of the deposit is that of the layer and of every allowance together. With each of those at its
@@ -217,7 +217,8 @@ GPtrArray *dc_substrate_methods(const DcCoating *self)
                                                    dc_step_runout(self->solution->graph, self->substrate),
                                                0);
         if (tolerance > 0 && tolerance + 2 * more_runout <= self->budget.size_tolerance &&
-            dc_record_has_word(method, DC_CELL_SURFACES, dc_surface_word(self->coat->surface)))
+            dc_record_has_word(method, DC_CELL_SURFACES,
+                               dc_surface_traits(self->coat->surface->kind)->method_word))
             g_ptr_array_add(reaching, dc_record_ref(method));
     }
     g_ptr_array_sort(reaching, compare_methods);

@@ -67,7 +67,7 @@ static DcCoatingCost cost_with(const DcCoating *coating, DcLength substrate_tole
     DcCoatingCost cost = {.area = area_of(coating),
                           .tolerance_cost = cost_of_holding(coating->substrate, substrate_tolerance)};
     gboolean follows_substrate = TRUE;
-    for (const DcStep *step = coating->coat; step == coating->coat || (step && step->action == DC_ACTION_CUT);
+    for (const DcStep *step = coating->coat; step == coating->coat || (step && dc_step_removes(step));
          step = dc_step_after(solution->plan, step)) {
         cost.tolerance_cost += cost_of_holding(step, tolerance_of(solution, step));
         follows_substrate &= step->holds != DC_HOLDS_SIZE;

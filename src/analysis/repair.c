@@ -40,7 +40,7 @@ static DcRepair recoat(const DcCoating *coating, const DcFinishedSize *finished,
     const DcStep *substrate = coating->substrate;
     gboolean builds_up = substrate != NULL;
     for (const DcStep *step = substrate; step; step = dc_step_after(solution->plan, step))
-        builds_up &= step->action != DC_ACTION_COAT || step->growth >= 1;
+        builds_up &= !dc_step_deposits(step) || step->growth >= 1;
     if (!builds_up)
         return (DcRepair){DC_REPAIR_BEYOND};
 

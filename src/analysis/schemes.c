@@ -17,15 +17,15 @@ static void set(DcPlan **plan, const DcStep *step, const char *key, const char *
 static void release(DcPlan **plan, const DcStep *step, DcLength tolerance, DcUnits units)
 {
     const DcSizeSpec spec = {.field = DC_FIELD_WIDTH, .size.upper = MAX(tolerance, dc_units_quantum(units))};
-    set(plan, step, "size", dc_size_spec_text(&spec, units).text);
-    set(plan, step, "round", dc_length_text(dc_units_quantum(units), units).text);
+    set(plan, step, dc_key(DC_KEY_SIZE), dc_size_spec_text(&spec, units).text);
+    set(plan, step, dc_key(DC_KEY_ROUND), dc_length_text(dc_units_quantum(units), units).text);
 }
 
 /* The last cut to size after the coat, or NULL. */
 static const DcStep *sizing_cut(const DcPlan *plan, const DcStep *coat)
 {
     const DcStep *found = NULL;
-    for (const DcStep *cut = dc_step_after(plan, coat); cut && cut->action == DC_ACTION_CUT;
+    for (const DcStep *cut = dc_step_after(plan, coat); cut && dc_step_removes(cut);
          cut = dc_step_after(plan, cut))
         found = cut->holds == DC_HOLDS_SIZE ? cut : found;
     return found;
@@ -41,9 +41,9 @@ static gboolean try_scheme(const DcCoating *coating, DcHolds holds, DcSchemeResu
         holds == DC_HOLDS_THICKNESS
             ? coating->deposit_tolerance + dc_step_runout(solution->graph, coat)
             : coating->deposit_tolerance * (dc_surface_is_cylinder(coat->surface) ? 2 : 1);
-    set(&plan, coat, "holds", dc_holds_names[holds]);
+    set(&plan, coat, "holds", dc_key(dc_control_key(holds)));
     if (coat->holds != holds && holds == DC_HOLDS_SIZE && last->from)
-        set(&plan, coat, "from", last->from->id);
+        set(&plan, coat, dc_key(DC_KEY_FROM), last->from->id);
     release(&plan, coat, tolerance, solution->plan->units);
     for (const DcStep *cut = dc_step_after(solution->plan, coat); cut != last;
          cut = dc_step_after(solution->plan, cut))

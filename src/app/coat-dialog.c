@@ -40,7 +40,7 @@ static gboolean update(gpointer data)
     dc_form_show(self->questions, &DC_THE_PLAN, questions, 0);
     for (guint i = 0; i < questions->len; i++) {
         const char *key = g_array_index(questions, DcProperty, i).key;
-        dc_field_row_explain(dc_form_row(self->questions, key), NULL,
+        dc_field_row_explain(dc_form_row(self->questions, key), (DcReading){0},
                              g_strcmp0(key, fault) == 0 ? error : NULL);
     }
 

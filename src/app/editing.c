@@ -64,12 +64,11 @@ char *dc_sentence(const char *cause)
     return g_string_free(g_string_append(text, word ? g_utf8_next_char(cause) : cause), FALSE);
 }
 
-void dc_show_reading(GtkLabel *label, const char *reading, const GError *error)
+void dc_show_reading(GtkLabel *label, DcReading reading, const GError *error)
 {
-    g_autofree char *text = error ? dc_sentence(error->message) : g_strdup(reading ? reading : "");
-    gtk_label_set_text(label, text);
-    gtk_widget_set_visible(GTK_WIDGET(label), *text != '\0');
-    dc_widget_set_ink(GTK_WIDGET(label), error                         ? DC_INK_BAD
-                                         : strstr(text, _("estimate")) ? DC_INK_DECREASING
-                                                                       : DC_INK_GOOD);
+    g_autofree char *text = error ? dc_sentence(error->message) : g_strdup(reading.text);
+    gtk_label_set_text(label, text ? text : "");
+    gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
+    const DcInk accepted = reading.is_estimate ? DC_INK_DECREASING : DC_INK_GOOD;
+    dc_widget_set_ink(GTK_WIDGET(label), error ? DC_INK_BAD : accepted);
 }

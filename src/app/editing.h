@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/document.h"
+#include "edit/properties.h"
 
 #include <gtk/gtk.h>
 
@@ -12,7 +13,7 @@ void dc_commit_change(GtkWidget *widget, DcDocument *document, const DcChange *c
 void dc_tell(GtkWidget *widget, const char *text);
 
 /* Puts a field's @reading, or the reason why it is refused, in @label; hides it if there is neither. */
-void dc_show_reading(GtkLabel *label, const char *reading, const GError *error);
+void dc_show_reading(GtkLabel *label, DcReading reading, const GError *error);
 
 /* @cause with a capital letter. */
 char *dc_sentence(const char *cause);

@@ -183,6 +183,7 @@ void dc_field_row_show(DcFieldRow *self, const DcItem *item, const DcProperty *p
     g_free(self->value);
     self->value = g_strdup(property->value);
     gtk_label_set_text(self->label, property->label);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), property->help);
 
     self->showing = TRUE;
     if (self->list) {
@@ -206,7 +207,7 @@ const char *dc_field_row_key(DcFieldRow *self)
     return self->key;
 }
 
-void dc_field_row_explain(DcFieldRow *self, const char *reading, const GError *error)
+void dc_field_row_explain(DcFieldRow *self, DcReading reading, const GError *error)
 {
     dc_show_reading(self->reading, reading, error);
     if (self->entry)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "edit/item.h"
+#include "edit/properties.h"
 #include "edit/property.h"
 
 #include <gtk/gtk.h>
@@ -27,4 +28,4 @@ gboolean dc_field_row_is_edited(DcFieldRow *self);
 void dc_field_row_finish(DcFieldRow *self);
 
 /* How the text is read, or why it is refused. Both may be NULL. */
-void dc_field_row_explain(DcFieldRow *self, const char *reading, const GError *error);
+void dc_field_row_explain(DcFieldRow *self, DcReading reading, const GError *error);

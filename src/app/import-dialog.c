@@ -111,7 +111,7 @@ static void show_reading(DcImportDialog *self, const GError *error)
     if (loops)
         dc_canvas_show(self->canvas, loops, NULL);
     gtk_widget_set_child_visible(GTK_WIDGET(self->canvas), loops != NULL);
-    dc_show_reading(self->fault, NULL, error);
+    dc_show_reading(self->fault, (DcReading){0}, error);
     gtk_label_set_text(self->summary, summary ? summary : "");
     gtk_widget_set_visible(GTK_WIDGET(self->summary), summary != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->replace), clashes != NULL);

@@ -33,8 +33,8 @@ static DcChange *try_text(DcInspector *self, DcFieldRow *row, const char *text)
     g_autoptr(GError) error = NULL;
     DcChange *change = dc_edit_set(dc_document_plan(self->document), dc_field_row_item(row),
                                    dc_field_row_key(row), text, &error);
-    g_autofree char *reading =
-        change ? dc_property_reading(change->plan, &change->subject, dc_field_row_key(row)) : NULL;
+    g_auto(DcReading) reading =
+        change ? dc_property_reading(change->plan, &change->subject, dc_field_row_key(row)) : (DcReading){0};
     dc_field_row_explain(row, reading, error);
     return change;
 }
@@ -82,7 +82,7 @@ static gboolean update(gpointer data)
     dc_form_show(self->fields, &item, properties, first_field(self, properties));
     for (guint i = 0; i < properties->len; i++) {
         const char *key = g_array_index(properties, DcProperty, i).key;
-        g_autofree char *reading = dc_property_reading(dc_document_plan(self->document), &item, key);
+        g_auto(DcReading) reading = dc_property_reading(dc_document_plan(self->document), &item, key);
         if (!dc_field_row_is_edited(dc_form_row(self->fields, key)))
             dc_field_row_explain(dc_form_row(self->fields, key), reading, NULL);
     }

@@ -31,13 +31,13 @@ static void evaluate(DcPrompt *self)
     g_autoptr(DcChange) change =
         dc_change_new(self->pending->plan, self->pending->name, self->pending->subject);
     g_autoptr(GError) error = NULL;
-    g_autofree char *reading = NULL;
+    g_auto(DcReading) reading = {0};
     for (guint i = 0; i < MOST_FIELDS && self->keys[i]; i++) {
         DcChange *next = change ? dc_edit_set(change->plan, &change->subject, self->keys[i],
                                               gtk_editable_get_text(self->entries[i]), &error)
                                 : NULL;
         dc_widget_set_class(GTK_WIDGET(self->entries[i]), "error", change && !next);
-        if (next && !reading)
+        if (next && !reading.text)
             reading = dc_property_reading(next->plan, &next->subject, self->keys[i]);
         if (next && *change->name)
             dc_change_after(change, next);
@@ -145,8 +145,8 @@ void dc_prompt_open(DcPrompt *self, DcDocument *document, const DcPromptRequest 
 {
     dc_prompt_close(self, DC_PROMPT_DROPPED);
     const DcChange *pending = request->pending;
-    const char *const *keys =
-        request->keys ? request->keys : dc_item_main_keys(pending->plan, &pending->subject);
+    const DcMainKeys main_keys = dc_item_main_keys(pending->plan, &pending->subject);
+    const char *const *keys = request->keys ? request->keys : main_keys.names;
     g_autoptr(GArray) properties = dc_properties_of(pending->plan, &pending->subject);
     for (guint i = 0; i < MOST_FIELDS; i++) {
         const DcProperty *property = *keys ? dc_property_find(properties, *keys++) : NULL;

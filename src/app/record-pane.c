@@ -39,7 +39,8 @@ static void show_sources(DcRecordPane *self)
                 ? g_strdup_printf(_("%s; shipped as %s"), source, original)
                 : g_strdup(source);
         g_autofree char *reference = source ? dc_store_source_reference(source) : NULL;
-        dc_field_row_explain(row, reading, NULL);
+        g_autofree char *credit = source ? dc_record_source(record, cell) : NULL;
+        dc_field_row_explain(row, (DcReading){.text = reading, .is_estimate = source && !credit}, NULL);
         if (reference && !strstr(references->str, reference))
             g_string_append_printf(references, "%s%s: %s", references->len ? "\n\n" : "", source, reference);
     }
@@ -78,7 +79,7 @@ static DcRecord *try_text(DcRecordPane *self, DcFieldRow *row, const char *text)
         return NULL;
     g_autoptr(GError) error = NULL;
     DcRecord *changed = dc_record_with(self->record, key, text, &error);
-    dc_field_row_explain(row, NULL, error);
+    dc_field_row_explain(row, (DcReading){0}, error);
     return changed;
 }
 
@@ -96,7 +97,7 @@ static gboolean on_done(DcRecordPane *self, DcFieldRow *row, const char *text)
     g_autoptr(GError) error = NULL;
     g_ptr_array_add(records, changed);
     if (!dc_shop_save(dc_shop(), records, &error)) {
-        dc_field_row_explain(row, NULL, error);
+        dc_field_row_explain(row, (DcReading){0}, error);
         return FALSE;
     }
     dc_record_unref(self->record);

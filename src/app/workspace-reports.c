@@ -16,7 +16,7 @@ static GArray *subjects_of(const DcSolution *solution, DcView view)
         if (dc_has_card(solution, &plan->surfaces[i]))
             g_array_append_vals(subjects, &(DcRef){DC_REF_SURFACE, i}, 1);
     for (guint i = 0; view == DC_VIEW_COATINGS && i < plan->n_steps; i++)
-        if (plan->steps[i].action == DC_ACTION_COAT)
+        if (dc_step_deposits(&plan->steps[i]))
             g_array_append_vals(subjects, &(DcRef){DC_REF_LINK, solution->graph->steps[i].link}, 1);
     for (guint i = 0; view == DC_VIEW_STATISTICS && i < solution->graph->n_chains; i++)
         g_array_append_vals(subjects, &(DcRef){DC_REF_CHAIN, i}, 1);

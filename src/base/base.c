@@ -1,8 +1,39 @@
 #include "base/base.h"
 
-GQuark dc_error_quark(void)
+typedef struct {
+    char *item;
+    char *cause;
+} DcErrorPrivate;
+
+static void dc_error_private_init(DcErrorPrivate *self)
 {
-    return g_quark_from_static_string("dimchain-error");
+    *self = (DcErrorPrivate){0};
+}
+
+static void dc_error_private_copy(const DcErrorPrivate *source, DcErrorPrivate *copy)
+{
+    *copy = (DcErrorPrivate){.item = g_strdup(source->item), .cause = g_strdup(source->cause)};
+}
+
+static void dc_error_private_clear(DcErrorPrivate *self)
+{
+    g_free(self->item);
+    g_free(self->cause);
+}
+
+G_DEFINE_EXTENDED_ERROR(DcError, dc_error)
+
+void dc_error_set_place(GError *error, const char *item, const char *cause)
+{
+    DcErrorPrivate *place = dc_error_get_private(error);
+    dc_error_private_clear(place);
+    *place = (DcErrorPrivate){.item = g_strdup(item), .cause = g_strdup(cause)};
+}
+
+const char *dc_error_cause_in(const GError *error, const char *item)
+{
+    const DcErrorPrivate *place = error->domain == DC_ERROR ? dc_error_get_private(error) : NULL;
+    return place && g_strcmp0(place->item, item) == 0 ? place->cause : NULL;
 }
 
 gboolean dc_fail(GError **error, DcError code, const char *format, ...)

@@ -32,7 +32,14 @@ GQuark dc_error_quark(void);
 /* Sets @error and returns FALSE, so that a check is one statement. */
 gboolean dc_fail(GError **error, DcError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* The same, with the system's words for the errno @code. */
+/* Records that @error, which is of DC_ERROR, is about a key of the item with the id @item, and what its
+ * @cause is without that place. Both are copied. */
+void dc_error_set_place(GError *error, const char *item, const char *cause);
+
+/* That cause, if @error is about a key of @item; otherwise NULL. The error owns it. */
+const char *dc_error_cause_in(const GError *error, const char *item);
+
+/* As dc_fail(), with the system's words for the errno @code. */
 gboolean dc_fail_with_errno(GError **error, int code);
 
 /* Lists of indices are the commonest container in the engine. */

@@ -26,7 +26,7 @@ DcExit dc_command_advise(const DcCommand *self, GStrv words)
     g_autoptr(DcAdvice) advice = dc_advise(solution, &search);
     const DcSuggestion *best = dc_advice_best(advice);
     const DcSolution *outcome = best ? best->solution : solution;
-    if (output && dc_solution_ok(outcome) && dc_write_plan(outcome->plan, output) != DC_EXIT_OK)
+    if (output && dc_solution_ok(outcome) && dc_command_write_plan(outcome->plan, output) != DC_EXIT_OK)
         return DC_EXIT_ERROR;
     g_autoptr(GArray) report = dc_report_new();
     if (!json)

@@ -55,7 +55,7 @@ DcExit dc_command_allocate(const DcCommand *self, GStrv words)
         dc_reallocate(before, &(DcReallocation){rule_index, method_index, snaps, kept}, &error);
     if (!change)
         return dc_complain("%s: %s", path, error->message);
-    if (output && dc_write_plan(change->plan, output) != DC_EXIT_OK)
+    if (output && dc_command_write_plan(change->plan, output) != DC_EXIT_OK)
         return DC_EXIT_ERROR;
     g_autoptr(DcSolution) after = dc_solve(change->plan);
     g_autoptr(GArray) report = dc_report_new();

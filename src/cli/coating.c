@@ -9,7 +9,7 @@ static const DcStep *choose_coat(const DcPlan *plan, const char *id)
 {
     const DcStep *found = NULL;
     for (const DcStep *step = plan->steps; step < plan->steps + plan->n_steps; step++) {
-        if (step->action != DC_ACTION_COAT || (id && !g_str_equal(id, step->id)))
+        if (!dc_step_deposits(step) || (id && !g_str_equal(id, step->id)))
             continue;
         if (found && found->surface != step->surface) {
             dc_complain(_("both %s and %s are coated; say which was measured with --coat"),
@@ -63,7 +63,7 @@ DcExit dc_command_coating(const DcCommand *self, GStrv words)
     }
     g_autoptr(GArray) report = dc_report_new();
     for (const DcStep *step = plan->steps; step < plan->steps + plan->n_steps; step++)
-        if (step->action == DC_ACTION_COAT && (!only || step == only))
+        if (dc_step_deposits(step) && (!only || step == only))
             dc_report_coating(report, solution, step, TRUE);
     return dc_print_report(report, _("No step of this plan lays a coat."), solution);
 }

@@ -186,17 +186,17 @@ DcExit dc_print_report(GArray *report, const char *if_empty, const DcSolution *s
     return dc_print(text, dc_exit_for(solution));
 }
 
-DcExit dc_write_text(const char *path, const char *text)
+DcExit dc_command_write_text(const char *path, const char *text)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
     return dc_file_write(path, bytes, &error) ? DC_EXIT_OK : dc_complain("%s: %s", path, error->message);
 }
 
-DcExit dc_write_plan(const DcPlan *plan, const char *path)
+DcExit dc_command_write_plan(const DcPlan *plan, const char *path)
 {
     g_autofree char *text = dc_plan_text(plan);
-    return dc_write_text(path, text);
+    return dc_command_write_text(path, text);
 }
 
 gboolean dc_command_choice(const char *option, const char *word, const char *const *names, guint *index)

@@ -48,8 +48,8 @@ const DcReadOptions *dc_command_read_options(void);
 gboolean dc_command_choice(const char *option, const char *word, const char *const *names, guint *index);
 
 /* These complain if they fail. */
-DcExit dc_write_text(const char *path, const char *text);
-DcExit dc_write_plan(const DcPlan *plan, const char *path);
+DcExit dc_command_write_text(const char *path, const char *text);
+DcExit dc_command_write_plan(const DcPlan *plan, const char *path);
 
 /* Loads and solves a plan, or returns NULL after complaining. */
 DcSolution *dc_command_load(const char *path);

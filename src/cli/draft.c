@@ -27,7 +27,7 @@ DcExit dc_command_draft(const DcCommand *self, GStrv words)
         dc_complain("%s: %s", path, error->message);
         return g_error_matches(error, DC_ERROR, DC_ERROR_NO_ROUTE) ? DC_EXIT_FAILS : DC_EXIT_ERROR;
     }
-    if (output && dc_write_plan(change->plan, output) != DC_EXIT_OK)
+    if (output && dc_command_write_plan(change->plan, output) != DC_EXIT_OK)
         return DC_EXIT_ERROR;
     g_autoptr(DcSolution) solution = dc_solve(change->plan);
     g_autofree char *text = json ? dc_solution_json(solution) : dc_solution_report(solution, FALSE);

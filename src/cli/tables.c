@@ -4,6 +4,7 @@
 #include "export/record-tables.h"
 #include "import/open.h"
 #include "import/record-csv.h"
+#include "plan/plan-file.h"
 #include "plan/table-rows.h"
 #include "reference/shop.h"
 
@@ -60,7 +61,7 @@ static DcExit show_table(const Request *request)
 static DcExit export_table(const Request *request)
 {
     g_autofree char *text = dc_records_csv(request->kind, request->output != NULL);
-    return request->output ? dc_write_text(request->output, text) : dc_print(text, DC_EXIT_OK);
+    return request->output ? dc_command_write_text(request->output, text) : dc_print(text, DC_EXIT_OK);
 }
 
 static DcExit import_table(const Request *request)
@@ -90,7 +91,7 @@ static DcExit refresh_plan(const Request *request)
     dc_append_printable(news, differences ? differences : "");
     g_string_append(news, differences ? _(" The plan now has the tables' figures.\n")
                                       : _("The plan has the tables' figures.\n"));
-    const DcExit status = dc_write_plan(fresh, request->output ? request->output : request->file);
+    const DcExit status = dc_command_write_plan(fresh, request->output ? request->output : request->file);
     return status == DC_EXIT_OK ? dc_print(news->str, status) : status;
 }
 

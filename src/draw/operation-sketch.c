@@ -30,8 +30,7 @@ static DcPen pen_for(const Sketch *self, const DcSurface *surface)
 {
     for (guint i = 0; surface && i < self->operation->n_steps; i++)
         if (self->operation->steps[i].surface == surface)
-            return (DcPen){self->operation->steps[i].action == DC_ACTION_COAT ? DC_INK_DEPOSIT : DC_INK_LINE,
-                           4};
+            return (DcPen){dc_step_deposits(&self->operation->steps[i]) ? DC_INK_DEPOSIT : DC_INK_LINE, 4};
     return (DcPen){DC_INK_LINE, 1.2};
 }
 
@@ -51,7 +50,7 @@ static GPtrArray *place_faces(Sketch *self)
     }
     for (guint i = faces->len; i-- > 0;) {
         const DcSurface *plane = g_ptr_array_index(faces, i);
-        if (plane->kind != DC_SURFACE_PLANE)
+        if (!dc_surface_is_plane(plane))
             continue;
         const double x = place_of(self, plane)->x;
         if (self->exists[plane - self->plan->surfaces])
@@ -68,7 +67,7 @@ static void draw_cylinder(const Sketch *self, const DcSurface *cylinder, double 
     /* Off the middle, so that the leaders of a hole and of the shaft around it stay apart. */
     if (cylinder && isnan(place_of(self, cylinder)->x))
         *place_of(self, cylinder) =
-            (DcPoint){left + (right - left) * (cylinder->kind == DC_SURFACE_OUTER ? 0.4 : 0.7), y};
+            (DcPoint){left + (right - left) * (dc_surface_is_shaft(cylinder) ? 0.4 : 0.7), y};
 }
 
 static DcBox box_of(const Sketch *self, const GPtrArray *faces, const GArray *slices, guint index)
@@ -127,7 +126,7 @@ static void draw_walls(Sketch *self)
             (wall != self->operation->datum && pen_for(self, wall).width < 2))
             continue;
         const double left = self->right + (self->right > 0 ? 30 : 0),
-                     y = wall->kind == DC_SURFACE_OUTER ? -70 : -40;
+                     y = dc_surface_is_shaft(wall) ? -70 : -40;
         self->right = left + WALL_WIDTH;
         dc_scene_rectangle(self->scene, DC_SHAPE_HATCH, (DcPen){DC_INK_MUTED, 0.7},
                            (DcBox){left, -70, self->right, -40});
@@ -147,7 +146,7 @@ static void mark_datum(const Sketch *self, DcPoint tip, DcPoint away)
 static void mark_datums(const Sketch *self)
 {
     const DcSurface *held = self->operation->datum;
-    if (held && held->kind == DC_SURFACE_CENTRES) {
+    if (held && dc_surface_is_axis(held)) {
         mark_datum(self, (DcPoint){0, 0}, (DcPoint){-1, 0});
         mark_datum(self, (DcPoint){self->right, 0}, (DcPoint){1, 0});
     } else if (held) {
@@ -156,9 +155,8 @@ static void mark_datums(const Sketch *self)
     }
     for (guint i = 0; i < self->operation->n_steps; i++) {
         const DcSurface *from = self->operation->steps[i].from;
-        if (from && pen_for(self, from).width < 2 && self->operation->steps[i].action != DC_ACTION_FORM)
-            mark_datum(self, *place_of(self, from),
-                       (DcPoint){from->kind == DC_SURFACE_RIGHT_FACE ? 1 : -1, 0});
+        if (from && pen_for(self, from).width < 2 && !dc_step_shapes(&self->operation->steps[i]))
+            mark_datum(self, *place_of(self, from), (DcPoint){dc_surface_looks_right(from) ? 1 : -1, 0});
     }
 }
 

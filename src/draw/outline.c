@@ -31,11 +31,11 @@ static void lay_cylinders(const DcPlan *plan, const GPtrArray *faces, GArray *sl
         for (guint i = MIN(a, b); i < MIN(MAX(a, b), slices->len); i++) {
             DcSlice *slice = slice_at(slices, i);
             /* Where two overlap, as a groove and its journal do, the one that removes more wins. */
-            if (cylinder->kind == DC_SURFACE_OUTER &&
+            if (dc_surface_is_shaft(cylinder) &&
                 (!slice->outer_cylinder || cylinder->diameter < slice->outer_cylinder->diameter)) {
                 slice->outer_cylinder = cylinder;
                 slice->outer = (double)cylinder->diameter;
-            } else if (cylinder->kind == DC_SURFACE_INNER && (double)cylinder->diameter > slice->inner) {
+            } else if (dc_surface_is_hole(cylinder) && (double)cylinder->diameter > slice->inner) {
                 slice->inner_cylinder = cylinder;
                 slice->inner = (double)cylinder->diameter;
             }

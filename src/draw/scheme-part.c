@@ -138,7 +138,7 @@ static void draw_planes(DcSchemeBuilder *self)
 {
     for (guint i = 0; i < self->surfaces->len; i++) {
         const DcSurface *plane = g_ptr_array_index(self->surfaces, i);
-        if (plane->kind != DC_SURFACE_PLANE)
+        if (!dc_surface_is_plane(plane))
             continue;
         const DcBand band = self->drawing->surface_y[dc_scheme_surface(self, plane)] =
             (DcBand){self->drawing->part_top, 0};
@@ -202,7 +202,7 @@ static void name_axis(DcSchemeBuilder *self, guint axis)
     const DcSurface *owner = NULL;
     for (guint i = 0; i < plan->n_surfaces; i++)
         if (self->graph->finished_axis[i] == axis &&
-            (plan->surfaces[i].kind == DC_SURFACE_CENTRES || (!owner && self->graph->vertices[axis].step)))
+            (dc_surface_is_axis(&plan->surfaces[i]) || (!owner && self->graph->vertices[axis].step)))
             owner = &plan->surfaces[i];
     if (!owner)
         return;

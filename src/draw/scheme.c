@@ -19,7 +19,7 @@ static void list_surfaces(DcSchemeBuilder *self)
         const DcSurface *surface = &plan->surfaces[i];
 
         /* Centres that are made are an axis, and have its column. */
-        const gboolean wall = surface->kind != DC_SURFACE_CENTRES || self->graph->finished[i] == DC_NONE;
+        const gboolean wall = !dc_surface_is_axis(surface) || self->graph->finished[i] == DC_NONE;
         if (self->scheme == DC_SCHEME_AXIAL ? dc_surface_is_axial(surface)
                                             : !dc_surface_is_axial(surface) && wall)
             g_ptr_array_add(self->surfaces, &plan->surfaces[i]);
@@ -63,7 +63,7 @@ static void place_columns(DcSchemeBuilder *self)
     for (; next < order->len && vertices[dc_index(order, next)].kind == DC_VERTEX_AXIS; next++)
         x = drawing->vertex_x[dc_index(order, next)] = next * (pitch + 10);
     for (guint i = 0; self->scheme == DC_SCHEME_DIAMETRAL && i < self->graph->plan->n_surfaces; i++)
-        if (self->graph->plan->surfaces[i].kind == DC_SURFACE_CENTRES && self->graph->finished[i] != DC_NONE)
+        if (dc_surface_is_axis(&self->graph->plan->surfaces[i]) && self->graph->finished[i] != DC_NONE)
             drawing->surface_x[i] = drawing->vertex_x[self->graph->finished[i]];
 
     for (guint i = 0; i < self->surfaces->len; i++) {
@@ -132,7 +132,7 @@ void dc_scheme_draw_layers(DcSchemeBuilder *self, const DcSurface *surface, DcBa
             dc_scene_rectangle(self->scene, DC_SHAPE_AREA, (DcPen){DC_INK_COAT, .ref = ref},
                                dc_box_between((DcPoint){top, band.top}, (DcPoint){bottom, band.bottom}));
         }
-        state = surface->kind == DC_SURFACE_CENTRES ? DC_NONE : nodes->before;
+        state = dc_surface_is_axis(surface) ? DC_NONE : nodes->before;
     }
 }
 

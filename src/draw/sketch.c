@@ -172,10 +172,10 @@ static void draw_loose_face(const Sketch *self, const DcSurface *face)
     DcPen pen = pen_of(self, face);
     const double x = place(self, face->at, 0).x, inward = -dc_surface_outward(face);
     const double top = fmin(place(self, 0, diameter_beside(self->outer, face->at, TRUE)).y - 16, -HEIGHT / 3);
-    if (face->kind == DC_SURFACE_PLANE)
+    if (dc_surface_is_plane(face))
         pen = (DcPen){pen.ink, 1.3, DC_LINE_AXIS, pen.ref};
     dc_scene_line(self->scene, pen, (DcPoint){x, 0}, (DcPoint){x, top});
-    for (int i = 0; face->kind != DC_SURFACE_PLANE && top + 14 * (i + 1) < 0; i++)
+    for (int i = 0; !dc_surface_is_plane(face) && top + 14 * (i + 1) < 0; i++)
         dc_scene_line(self->scene, (DcPen){DC_INK_MUTED, 0.8, .ref = pen.ref},
                       (DcPoint){x, top + 14 * i + 6 + 5 * inward},
                       (DcPoint){x + 10 * inward, top + 14 * i + 6 - 5 * inward});

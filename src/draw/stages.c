@@ -51,7 +51,7 @@ static gboolean add_stage(const Picture *self, const DcStep *step)
     double middle = 0, width = (double)dc_size_tolerance(link->size);
     DcLimits diameter;
     if (!dc_link_result_known(link) || !level_of(self, nodes->vertex, &middle) ||
-        (step->action == DC_ACTION_COAT && !level_of(self, nodes->bottom, &stage.bottom)))
+        (dc_step_deposits(step) && !level_of(self, nodes->bottom, &stage.bottom)))
         return FALSE;
     if (dc_surface_is_cylinder(self->surface) && dc_state_diameter(self->solution, step, &diameter))
         width = (double)(diameter.max - diameter.min) / 2;
@@ -59,7 +59,7 @@ static gboolean add_stage(const Picture *self, const DcStep *step)
     stage.most = middle + width / 2;
     g_array_append_val(self->stages, stage);
     g_array_append_vals(self->levels, (double[]){stage.least, stage.most, stage.bottom},
-                        step->action == DC_ACTION_COAT ? 3 : 2);
+                        dc_step_deposits(step) ? 3 : 2);
     return TRUE;
 }
 
@@ -123,7 +123,7 @@ static void draw_material(const Picture *self, const Stage *stage, double y)
     const DcPen edge = {DC_INK_MUTED, 0.8};
     double top = x_of(self, stage->least);
     for (const Stage *each = stage + 1; each-- > &g_array_index(self->stages, Stage, 0);) {
-        if (each->step->action != DC_ACTION_COAT || x_of(self, each->bottom) >= top)
+        if (!dc_step_deposits(each->step) || x_of(self, each->bottom) >= top)
             continue;
         add_band(self, DC_SHAPE_AREA,
                  (DcPen){DC_INK_COAT, .ref = dc_step_ref(self->solution->graph, each->step)},
@@ -141,7 +141,7 @@ static void draw_layer(const Picture *self, const Stage *stage, double y)
     const guint index = dc_graph_step(solution->graph, stage->step)->chain;
     if (index == DC_NONE || stage == &g_array_index(self->stages, Stage, 0))
         return;
-    const gboolean cut = stage->step->action == DC_ACTION_CUT;
+    const gboolean cut = dc_step_removes(stage->step);
     const DcRef ref = {DC_REF_CHAIN, index};
     const DcPen pen = {dc_chain_fails(solution, index) ? DC_INK_BAD
                        : cut                           ? DC_INK_ALLOWANCE
@@ -199,7 +199,7 @@ static void draw_remains(const Picture *self, double y)
     const Stage *first = &g_array_index(self->stages, Stage, 0), *last = first + self->stages->len - 1;
     double top = x_of(self, last->least);
     for (const Stage *stage = last + 1; stage-- > first;) {
-        if (stage->step->action != DC_ACTION_COAT)
+        if (!dc_step_deposits(stage->step))
             continue;
         g_auto(DcChain) layer = dc_graph_layer(solution->graph, stage->step);
         DcLimits limits;
@@ -251,8 +251,8 @@ DcScene *dc_draw_stages(const DcSolution *solution, const DcSurface *surface, Dc
     Picture self = {solution, surface, kind, dc_scene_new(), stages, levels};
     for (const DcStep *step = plan->steps; step < plan->steps + plan->n_steps; step++) {
         const DcStep *next = step->surface == surface ? dc_step_after(plan, step) : NULL;
-        const gboolean wanted = kind == DC_STAGES_ZONES || stages->len > 0 ||
-                                step->action == DC_ACTION_COAT || (next && next->action == DC_ACTION_COAT);
+        const gboolean wanted = kind == DC_STAGES_ZONES || stages->len > 0 || dc_step_deposits(step) ||
+                                (next && dc_step_deposits(next));
         if (step->surface == surface && wanted && !add_stage(&self, step))
             return self.scene;
     }

@@ -18,10 +18,10 @@ typedef struct {
 static void form(const Proposal *self, const DcSurface *surface, const DcSurface *from)
 {
     JsonObject *step = dc_draft_add_step(self->draft, 0, DC_NONE, surface);
-    json_object_set_string_member(step, "form", surface->id);
+    dc_write_action(step, DC_ACTION_FORM, surface->id);
     if (from)
-        json_object_set_string_member(step, "from", from->id);
-    json_object_set_string_member(step, "size", "?");
+        dc_write_text(step, DC_KEY_FROM, from->id);
+    dc_write_size_text(step, DC_KEY_SIZE, "?");
 }
 
 static gboolean is_in_bore(const GArray *bore, const DcSurface *surface)
@@ -31,7 +31,7 @@ static gboolean is_in_bore(const GArray *bore, const DcSurface *surface)
         if (cylinder->from == surface || cylinder->to == surface)
             return TRUE;
     }
-    return surface->kind == DC_SURFACE_INNER;
+    return dc_surface_is_hole(surface);
 }
 
 /* A size that no requirement leads to could not be found. */
@@ -52,11 +52,10 @@ static gboolean is_extreme(const DcPlan *plan, const DcSurface *cylinder)
 static gboolean is_on_blank(const DcPlan *plan, const DcRecord *blank, const DcSurface *surface)
 {
     const char *kind = dc_record_text(blank, DC_CELL_KIND);
-    if (surface->kind == DC_SURFACE_INNER && surface->diameter > 0 && surface->diameter < LEAST_HOLE)
+    if (dc_surface_is_hole(surface) && surface->diameter > 0 && surface->diameter < LEAST_HOLE)
         return FALSE;
     if (g_str_equal(kind, "bar") || g_str_equal(kind, "tube"))
-        return (surface->kind == DC_SURFACE_OUTER ||
-                (surface->kind == DC_SURFACE_INNER && g_str_equal(kind, "tube"))) &&
+        return (dc_surface_is_shaft(surface) || (dc_surface_is_hole(surface) && g_str_equal(kind, "tube"))) &&
                is_extreme(plan, surface);
 
     g_autoptr(GArray) bore = dc_contour(plan, DC_SURFACE_INNER);
@@ -89,7 +88,7 @@ static void form_surfaces(const Proposal *self)
             form(self, surface, NULL);
         else if (dc_surface_is_axial(surface) && self->left && surface->at > self->left->at &&
                  surface->at < self->right->at)
-            form(self, surface, surface->kind == DC_SURFACE_LEFT_FACE ? self->left : self->right);
+            form(self, surface, dc_surface_looks_left(surface) ? self->left : self->right);
     }
 }
 
@@ -110,8 +109,8 @@ DcChange *dc_edit_set_blank(const DcPlan *plan, const char *key, GError **error)
     JsonObject *operation =
         replaces ? dc_draft_item(draft, DC_ITEM_OPERATION, 0)
                  : dc_draft_add(draft, DC_ITEM_OPERATION, dc_draft_list(draft, DC_ITEM_OPERATION), 0, "");
-    json_object_set_string_member(operation, "name", blank->cells[DC_CELL_NAME]);
-    json_object_set_string_member(operation, "blank", blank->cells[DC_CELL_KEY]);
+    dc_write_text(operation, DC_KEY_NAME, blank->cells[DC_CELL_NAME]);
+    dc_write_text(operation, DC_KEY_BLANK, blank->cells[DC_CELL_KEY]);
     JsonArray *steps = dc_draft_steps(draft, 0);
     for (guint i = 0; replaces && i < plan->operations[0].n_steps; i++) {
         g_ptr_array_add(draft->losses, g_strdup(plan->steps[i].id));

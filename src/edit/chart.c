@@ -3,6 +3,7 @@
 #include "base/language.h"
 #include "edit/draft.h"
 #include "edit/free-chains.h"
+#include "edit/properties.h"
 #include "engine/wording.h"
 
 #include <math.h>
@@ -128,22 +129,22 @@ static DcChartCell link_result(DcChart self, guint link)
 
 static DcChartCell requirement_cell(DcChart self, guint index, ProcessColumn column)
 {
-    static const char *const kinds[] = {N_("Length"), N_("Diameter"), N_("Runout"), N_("Layer")};
     const DcRequirement *requirement = &self.solution->plan->requirements[index];
     const DcSurface *const *pair = requirement->surfaces;
-    const char *size_key = requirement->kind == DC_REQUIREMENT_RUNOUT ? "max" : "size";
+    const DcRequirementTraits *traits = dc_requirement_traits(requirement->kind);
+    const char *size_key = dc_key(traits->value_key);
     switch (column) {
     case OPERATION:
         return cell(_("Drawing"), NULL);
     case NAME:
-        return cell(requirement->id, "id");
+        return cell(requirement->id, dc_key(DC_KEY_ID));
     case ACTION:
-        return cell(_(kinds[requirement->kind]), NULL);
+        return cell(_(traits->label), NULL);
     case SURFACE:
-        return requirement->coat ? cell(requirement->coat->id, "layer")
-                                 : cell(pair[0]->id, pair[1] ? "first" : "diameter");
+        return cell(requirement->coat ? requirement->coat->id : pair[0]->id,
+                    dc_requirement_row(requirement->kind, 0));
     case DATUM:
-        return pair[1] ? cell(pair[1]->id, "second") : cell("", NULL);
+        return pair[1] ? cell(pair[1]->id, DC_ROW_SECOND) : cell("", NULL);
     case SIZE:
         return written(self, dc_plan_source(self.solution->plan, DC_ITEM_REQUIREMENT, index), size_key,
                        size_key);
@@ -161,35 +162,33 @@ static DcChartCell requirement_cell(DcChart self, guint index, ProcessColumn col
 
 static DcChartCell step_cell(DcChart self, const DcStep *step, ProcessColumn column)
 {
-    static const char *const limit_keys[][2] = {
-        {NULL, NULL}, {"min_stock", "max_stock"}, {"min_thickness", "max_thickness"}};
     const DcStepNodes *nodes = dc_graph_step(self.solution->graph, step);
-    const char *limit_key =
-        dc_surface_outward(step->surface) != 0 ? limit_keys[step->action][column == GREATEST] : NULL;
+    const DcStepLayer layer = dc_step_layer(step);
+    const char *limit_key = dc_key(column == GREATEST ? layer.greatest : layer.least);
     switch (column) {
     case OPERATION:
-        return (DcChartCell){dc_operation_title(step->operation), g_strdup("operation"), FALSE};
+        return (DcChartCell){dc_operation_title(step->operation), g_strdup(DC_ROW_OPERATION), FALSE};
     case NAME:
-        return cell(step->id, "id");
+        return cell(step->id, dc_key(DC_KEY_ID));
     case ACTION:
-        return cell(dc_action_text(step->action), "action");
+        return cell(dc_action_text(step->action), DC_ROW_ACTION);
     case SURFACE:
-        return cell(step->surface->id, "surface");
+        return cell(step->surface->id, DC_ROW_SURFACE);
     case DATUM:
-        return step->from ? cell(step->from->id, "from") : cell("", NULL);
+        return step->from ? cell(step->from->id, dc_key(DC_KEY_FROM)) : cell("", NULL);
     case SIZE:
         return step->holds == DC_HOLDS_NOTHING
                    ? cell("", NULL)
-                   : written(self, step->source, dc_holds_names[step->holds], "size");
+                   : written(self, step->source, dc_key(dc_control_key(step->holds)), dc_key(DC_KEY_SIZE));
     case RESULT:
         return link_result(self, nodes->link);
     case LEAST:
     case GREATEST:
-        return limit_key ? written(self, step->source, limit_key, limit_key) : cell("", NULL);
+        return layer.control != DC_HOLDS_NOTHING ? written(self, step->source, limit_key, limit_key)
+                                                 : cell("", NULL);
     case METHOD:
-        return cell(dc_record_name(step->row), step->action == DC_ACTION_COAT  ? "coating"
-                                               : step->action == DC_ACTION_CUT ? "method"
-                                                                               : NULL);
+        return cell(dc_record_name(step->row),
+                    dc_step_shapes(step) ? NULL : dc_key(dc_step_kind(step)->row_key));
     case LAYER:
     case N_PROCESS_COLUMNS:
         break;
@@ -204,14 +203,14 @@ static DcChartCell free_cell(DcChart self, guint row, guint column)
     const guint index = closing ? row : row - plan->n_chains;
     JsonObject *source = dc_plan_source(plan, closing ? DC_ITEM_CHAIN : DC_ITEM_LINK, index);
     if (column == FREE_NAME)
-        return cell(closing ? plan->chains[index].id : plan->links[index].id, "id");
+        return cell(closing ? plan->chains[index].id : plan->links[index].id, dc_key(DC_KEY_ID));
     if (column == FREE_SIZE)
-        return written(self, source, "size", "size");
+        return written(self, source, dc_key(DC_KEY_SIZE), dc_key(DC_KEY_SIZE));
     if (column == FREE_RESULT)
         return closing ? chain_result(self, plan->n_requirements + index)
                        : link_result(self, self.solution->graph->first_free_link + index);
     if (column == FREE_LAW)
-        return closing ? cell("", NULL) : cell(dc_law_text(plan->links[index].held.law), "law");
+        return closing ? cell("", NULL) : cell(dc_law_text(plan->links[index].held.law), dc_key(DC_KEY_LAW));
     if (closing)
         return cell(column - FIRST_CHAIN == index ? "Δ" : "", NULL);
 
@@ -220,7 +219,7 @@ static DcChartCell free_cell(DcChart self, guint row, guint column)
     return (DcChartCell){fabs(coefficient) > 0
                              ? g_strconcat(coefficient > 0 ? "+" : "", dc_factor_text(coefficient).text, NULL)
                              : g_strdup(""),
-                         g_strconcat("in.", chain->id, NULL), FALSE};
+                         g_strconcat(DC_ROW_IN_CHAIN, chain->id, NULL), FALSE};
 }
 
 DcChartCell dc_chart_cell(DcChart self, guint row, guint column)

@@ -191,8 +191,8 @@ static void ask_surface(Walk *self)
     for (int faces = FALSE; faces <= TRUE; faces++) {
         for (const DcSurface *each = plan->surfaces; each < plan->surfaces + plan->n_surfaces; each++) {
             g_autofree char *label = g_strdup_printf(
-                dc_first_step_on(plan, each, DC_ACTION_COAT) ? _("%s, over its coat") : "%s, %s", each->id,
-                dc_surface_kind_text(each->kind));
+                dc_first_step_on(plan, each, DC_EFFECT_DEPOSITS) ? _("%s, over its coat") : "%s, %s",
+                each->id, dc_surface_kind_text(each->kind));
             if (dc_surface_outward(each) != 0 && dc_surface_is_axial(each) == faces)
                 dc_property_offer(choice, each->id, label);
         }
@@ -253,7 +253,7 @@ static void ask_substrate(Walk *self)
 {
     DcCoatRoute *route = &self->route;
     const DcStep *last = dc_last_step_on(self->guide->plan, route->surface);
-    if (last && (last->action == DC_ACTION_COAT || last->holds != DC_HOLDS_SIZE))
+    if (last && (dc_step_deposits(last) || last->holds != DC_HOLDS_SIZE))
         return;
     /* A size made after the coat hides the substrate from the finished size. */
     const gboolean hidden =
@@ -394,7 +394,7 @@ DcCoatGuide *dc_coat_guide_new(DcPlan *plan, const DcItem *selected)
     DcCoatGuide *self = g_new(DcCoatGuide, 1);
     *self = (DcCoatGuide){dc_plan_ref(plan), g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
     const DcSurface *surface = dc_item_surface(plan, selected);
-    if (surface && !dc_first_step_on(plan, surface, DC_ACTION_COAT))
+    if (surface && !dc_first_step_on(plan, surface, DC_EFFECT_DEPOSITS))
         dc_coat_guide_answer(self, "surface", surface->id);
     return self;
 }

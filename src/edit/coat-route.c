@@ -16,16 +16,16 @@ gboolean dc_route_reuses_cut(const DcPlan *plan, const DcCoatRoute *route)
 {
     const DcStep *last = dc_last_step_on(plan, route->surface), *datum = dc_last_step_on(plan, route->from);
     /* From another datum, other sizes would come into the layer's chain. */
-    return last && last->action == DC_ACTION_CUT && last->holds == DC_HOLDS_SIZE &&
-           last->from == route->from && (!datum || datum < last);
+    return last && dc_step_removes(last) && last->holds == DC_HOLDS_SIZE && last->from == route->from &&
+           (!datum || datum < last);
 }
 
-static void set_length(const Writer *self, JsonObject *object, const char *key, DcLength length)
+static void set_length(const Writer *self, JsonObject *object, DcKeyId key, DcLength length)
 {
     if (length > 0)
-        dc_draft_set_length(self->draft, object, key, length);
+        dc_write_length(object, key, length, self->draft->base->units);
     else
-        json_object_remove_member(object, key);
+        dc_write_nothing(object, key);
 }
 
 static void begin_operation(Writer *self, const char *name, gboolean set_up)
@@ -33,37 +33,37 @@ static void begin_operation(Writer *self, const char *name, gboolean set_up)
     JsonArray *list = dc_draft_list(self->draft, DC_ITEM_OPERATION);
     self->operation = json_array_get_length(list);
     JsonObject *operation = dc_draft_add(self->draft, DC_ITEM_OPERATION, list, DC_NONE, "");
-    json_object_set_string_member(operation, "name", name);
+    dc_write_text(operation, DC_KEY_NAME, name);
     if (set_up && self->setup) {
-        json_object_set_string_member(operation, "datum", self->setup->datum->id);
-        set_length(self, operation, "setting_runout", self->setup->setting_runout);
+        dc_write_text(operation, DC_KEY_DATUM, self->setup->datum->id);
+        set_length(self, operation, DC_KEY_SETTING_RUNOUT, self->setup->setting_runout);
     }
 }
 
 static JsonObject *add_step(const Writer *self, DcAction action)
 {
     JsonObject *step = dc_draft_add_step(self->draft, self->operation, DC_NONE, &self->surface);
-    json_object_set_string_member(step, dc_action_names[action], self->surface.id);
+    dc_write_action(step, action, self->surface.id);
     return step;
 }
 
 /* A layer has little room for rounding, so its sizes are found to a micrometre. */
-static void leave_to_find(const Writer *self, JsonObject *step, const char *key, DcSize deviations)
+static void leave_to_find(const Writer *self, JsonObject *step, DcKeyId key, DcSize deviations)
 {
     const DcPlan *plan = self->draft->base;
     const DcSizeSpec spec = {.field = dc_size_tolerance(deviations) > 0 ? DC_FIELD_DEVIATIONS : DC_FIELD_OPEN,
                              .size = {0, deviations.upper, deviations.lower}};
-    dc_json_set_size(step, key, dc_size_spec_text(&spec, plan->units).text);
-    set_length(self, step, "round", dc_customary(plan, 0.001, 0.0001));
+    dc_write_size_text(step, key, dc_size_spec_text(&spec, plan->units).text);
+    set_length(self, step, DC_KEY_ROUND, dc_customary(plan, 0.001, 0.0001));
 }
 
 static void hold_size(const Writer *self, JsonObject *step, DcSize deviations, DcLength runout)
 {
-    if (self->route->from && !json_object_has_member(step, "from"))
-        json_object_set_string_member(step, "from", self->route->from->id);
-    leave_to_find(self, step, "size", deviations);
+    if (self->route->from && !json_object_has_member(step, dc_key(DC_KEY_FROM)))
+        dc_write_text(step, DC_KEY_FROM, self->route->from->id);
+    leave_to_find(self, step, DC_KEY_SIZE, deviations);
     if (!self->route->from)
-        set_length(self, step, "runout", runout);
+        set_length(self, step, DC_KEY_RUNOUT, runout);
 }
 
 static void hold_pass(const Writer *self, JsonObject *step, const DcPass *pass)
@@ -75,8 +75,8 @@ static void hold_pass(const Writer *self, JsonObject *step, const DcPass *pass)
 
 static void leave_surface(const Writer *self, JsonObject *step, const DcPass *pass)
 {
-    set_length(self, step, "rz", pass->rz);
-    set_length(self, step, "defect", pass->defect);
+    set_length(self, step, DC_KEY_RZ, pass->rz);
+    set_length(self, step, DC_KEY_DEFECT, pass->defect);
 }
 
 static void require_finished_size(Writer *self)
@@ -87,9 +87,9 @@ static void require_finished_size(Writer *self)
         JsonObject *made =
             dc_draft_add(self->draft, DC_ITEM_SURFACE, dc_draft_list(self->draft, DC_ITEM_SURFACE), DC_NONE,
                          route->kind == DC_SURFACE_OUTER ? "S" : "H");
-        json_object_set_string_member(made, "kind", dc_surface_kind_names[route->kind]);
-        set_length(self, made, "diameter", route->finished.size.nominal);
-        self->surface = (DcSurface){json_object_get_string_member(made, "id"), route->kind};
+        dc_write_text(made, DC_KEY_KIND, dc_surface_traits(route->kind)->name);
+        set_length(self, made, DC_KEY_DIAMETER, route->finished.size.nominal);
+        self->surface = (DcSurface){json_object_get_string_member(made, dc_key(DC_KEY_ID)), route->kind};
     }
     const DcRequirementKind kind = route->from ? DC_REQUIREMENT_LENGTH : DC_REQUIREMENT_DIAMETER;
     const DcRequirement *known =
@@ -99,10 +99,10 @@ static void require_finished_size(Writer *self)
               : dc_draft_add(self->draft, DC_ITEM_REQUIREMENT,
                              dc_draft_list(self->draft, DC_ITEM_REQUIREMENT), DC_NONE, "K");
     if (!known && route->from)
-        dc_json_set_pair(requirement, "length", route->from->id, self->surface.id);
+        dc_json_set_pair(requirement, dc_requirement_traits(kind)->name, route->from->id, self->surface.id);
     else if (!known)
-        json_object_set_string_member(requirement, "diameter", self->surface.id);
-    dc_json_set_size(requirement, "size", route->finished_text);
+        json_object_set_string_member(requirement, dc_requirement_traits(kind)->name, self->surface.id);
+    dc_write_size_text(requirement, DC_KEY_SIZE, route->finished_text);
 }
 
 static void prepare_substrate(Writer *self)
@@ -111,13 +111,13 @@ static void prepare_substrate(Writer *self)
     const DcStep *last = dc_last_step_on(plan, self->route->surface);
     if (last && last->operation->datum && last->operation->datum != last->surface && !last->from)
         self->setup = last->operation;
-    if (last && (last->action == DC_ACTION_COAT || last->holds != DC_HOLDS_SIZE))
+    if (last && (dc_step_deposits(last) || last->holds != DC_HOLDS_SIZE))
         return;
     if (dc_route_reuses_cut(plan, self->route)) {
         JsonObject *cut = dc_draft_item(self->draft, DC_ITEM_STEP, (guint)(last - plan->steps));
         /* Its method would answer the "?" before the layer's chain could. */
         if (self->route->substrate.tolerance == 0)
-            json_object_remove_member(cut, "method");
+            dc_write_nothing(cut, DC_KEY_METHOD);
         hold_pass(self, cut, &self->route->substrate);
         return;
     }
@@ -131,26 +131,26 @@ static void leave_to_row(const Writer *self, JsonObject *coat)
 {
     const DcCoatRoute *route = self->route;
     const struct {
-        const char *key;
+        DcKeyId key;
         DcLength answer;
         DcCell cell;
         gboolean asked;
     } figures[] = {
-        {"rz", route->deposit.rz, DC_CELL_RZ,
+        {DC_KEY_RZ, route->deposit.rz, DC_CELL_RZ,
          route->finishing == DC_FINISH_ONE_CUT || route->finishing == DC_FINISH_TWO_CUTS},
-        {"defect", route->deposit.defect, DC_CELL_DEFECT,
+        {DC_KEY_DEFECT, route->deposit.defect, DC_CELL_DEFECT,
          route->finishing == DC_FINISH_ONE_CUT || route->finishing == DC_FINISH_TWO_CUTS},
-        {"runout", route->deposit.runout, DC_CELL_RUNOUT, route->holds_size && !route->from},
-        {"max_thickness", route->greatest_deposit, DC_CELL_MAX_THICKNESS, route->greatest_deposit > 0},
+        {DC_KEY_RUNOUT, route->deposit.runout, DC_CELL_RUNOUT, route->holds_size && !route->from},
+        {DC_KEY_MAX_THICKNESS, route->greatest_deposit, DC_CELL_MAX_THICKNESS, route->greatest_deposit > 0},
     };
-    json_object_set_string_member(coat, "coating", route->coating->cells[DC_CELL_KEY]);
+    dc_write_text(coat, DC_KEY_COATING, route->coating->cells[DC_CELL_KEY]);
     if (dc_record_has(route->coating, DC_CELL_GROWTH))
-        json_object_remove_member(coat, "growth");
+        dc_write_nothing(coat, DC_KEY_GROWTH);
     for (gsize i = 0; i < G_N_ELEMENTS(figures); i++) {
         if (figures[i].answer == dc_borrowed_length(self->draft->base, route->coating, figures[i].cell))
-            json_object_remove_member(coat, figures[i].key);
+            dc_write_nothing(coat, figures[i].key);
         else if (figures[i].asked)
-            dc_draft_set_length(self->draft, coat, figures[i].key, figures[i].answer);
+            dc_write_length(coat, figures[i].key, figures[i].answer, self->draft->base->units);
     }
 }
 
@@ -159,19 +159,19 @@ static JsonObject *lay_coat(Writer *self)
     const DcCoatRoute *route = self->route;
     begin_operation(self, route->process, route->holds_size);
     if (*route->bond)
-        dc_json_set_size(add_step(self, DC_ACTION_COAT), "thickness", route->bond);
+        dc_write_size_text(add_step(self, DC_ACTION_COAT), DC_KEY_THICKNESS, route->bond);
     JsonObject *coat = add_step(self, DC_ACTION_COAT);
     if (!route->holds_size)
-        leave_to_find(self, coat, "thickness", (DcSize){0, route->deposit.tolerance, 0});
+        leave_to_find(self, coat, DC_KEY_THICKNESS, (DcSize){0, route->deposit.tolerance, 0});
     else if (route->finishing == DC_FINISH_NONE)
         hold_size(self, coat, route->finished.size, route->deposit.runout);
     else
         hold_pass(self, coat, &route->deposit);
     if (route->growth < 1)
-        json_object_set_double_member(coat, "growth", route->growth);
+        dc_write_number(coat, DC_KEY_GROWTH, route->growth);
     if (*route->swell)
-        dc_json_set_size(coat, "swell", route->swell);
-    set_length(self, coat, "max_thickness", route->greatest_deposit);
+        dc_write_size_text(coat, DC_KEY_SWELL, route->swell);
+    set_length(self, coat, DC_KEY_MAX_THICKNESS, route->greatest_deposit);
     leave_surface(self, coat, &route->deposit);
     if (route->coating)
         leave_to_row(self, coat);
@@ -183,10 +183,9 @@ static void finish(Writer *self)
     const DcCoatRoute *route = self->route;
     if (route->finishing == DC_FINISH_HONING) {
         begin_operation(
-            self, self->surface.kind == DC_SURFACE_INNER ? NC_("name", "Honing") : NC_("name", "Lapping"),
-            FALSE);
+            self, dc_surface_is_hole(&self->surface) ? NC_("name", "Honing") : NC_("name", "Lapping"), FALSE);
         JsonObject *honing = add_step(self, DC_ACTION_CUT);
-        dc_json_set_size(honing, "stock", route->honing_stock);
+        dc_write_size_text(honing, DC_KEY_STOCK, route->honing_stock);
         return;
     }
     begin_operation(self, NC_("name", "Grinding"), TRUE);
@@ -212,7 +211,7 @@ DcChange *dc_edit_add_coat_route(const DcPlan *plan, const DcCoatRoute *route, G
     draft->restructured = FALSE;
     JsonObject *layer =
         dc_draft_add(draft, DC_ITEM_REQUIREMENT, dc_draft_list(draft, DC_ITEM_REQUIREMENT), DC_NONE, "K");
-    json_object_set_string_member(layer, "layer", json_object_get_string_member(coat, "id"));
-    dc_json_set_size(layer, "size", dc_limits_text(route->layer, plan->units).text);
+    json_object_set_string_member(layer, "layer", json_object_get_string_member(coat, dc_key(DC_KEY_ID)));
+    dc_write_size_text(layer, DC_KEY_SIZE, dc_limits_text(route->layer, plan->units).text);
     return dc_draft_finish(draft, DC_ITEM_STEP, coat, error, _("Set Up a Coating on %s"), self.surface.id);
 }

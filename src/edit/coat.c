@@ -23,8 +23,9 @@ DcChange *dc_edit_apply_layer_design(const DcSolution *solution, const DcStep *c
         requirement =
             dc_draft_add(draft, DC_ITEM_REQUIREMENT, dc_draft_list(draft, DC_ITEM_REQUIREMENT), DC_NONE, "K");
     json_object_set_string_member(requirement, "layer", coat->id);
-    dc_json_set_size(requirement, "size",
-                     dc_limits_text((DcLimits){TRUE, TRUE, design.least, design.greatest}, plan->units).text);
+    dc_write_size_text(
+        requirement, DC_KEY_SIZE,
+        dc_limits_text((DcLimits){TRUE, TRUE, design.least, design.greatest}, plan->units).text);
     return dc_draft_finish(draft, DC_ITEM_STEP,
                            dc_draft_item(draft, DC_ITEM_STEP, (guint)(coat - plan->steps)), error,
                            _("Apply the Layer Design of %s"), coat->id);
@@ -48,12 +49,14 @@ DcChange *dc_edit_set_worn_parts(const DcSolution *solution, const DcStep *coat,
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     JsonObject *step = dc_draft_item(draft, DC_ITEM_STEP, (guint)(coat - plan->steps));
     JsonObject *design = dc_json_own_object(step, DC_COAT_DESIGN_KEY);
-    json_object_remove_member(design, "worn");
-    JsonArray *list = parts ? dc_json_add_array(design, "worn") : NULL;
+    json_object_remove_member(design, DC_WORN_KEY);
+    JsonArray *list = parts ? dc_json_add_array(design, DC_WORN_KEY) : NULL;
     for (guint i = 0; parts && i < parts->len; i++) {
         JsonObject *part = dc_json_append_object(list);
-        json_object_set_string_member(part, "part", g_array_index(parts, DcWornPart, i).name);
-        dc_draft_set_length(draft, part, "size", g_array_index(parts, DcWornPart, i).size);
+        json_object_set_string_member(part, DC_WORN_PART_KEY, g_array_index(parts, DcWornPart, i).name);
+        json_object_set_double_member(
+            part, DC_WORN_SIZE_KEY,
+            dc_length_value(g_array_index(parts, DcWornPart, i).size, draft->base->units));
     }
     return dc_draft_finish(draft, DC_ITEM_STEP, step, error,
                            parts ? _("Sort Worn Parts") : _("Clear Worn Parts"));
@@ -70,7 +73,7 @@ const DcStep *dc_coat_of_item(const DcPlan *plan, const DcItem *item)
         const DcStep *step = &plan->steps[i];
         const gboolean nearer = step->surface == surface && (item->kind != DC_ITEM_STEP || i <= index ||
                                                              !best || best->surface != surface);
-        best = step->action == DC_ACTION_COAT && (!best || nearer) ? step : best;
+        best = dc_step_deposits(step) && (!best || nearer) ? step : best;
     }
     return best;
 }

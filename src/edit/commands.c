@@ -7,6 +7,7 @@
 #include "edit/route.h"
 #include "edit/standard-class.h"
 #include "edit/tree-places.h"
+#include "plan/plan-file.h"
 #include "plan/table-rows.h"
 
 /* The selection, resolved. Whatever it is not is NULL. */
@@ -59,10 +60,9 @@ static gboolean is_mentioned(const DcPlan *plan, DcRequirementKind kind, const D
 
 static gboolean suits(DcRequirementKind kind, const DcSurface *surface, const DcSurface *other)
 {
-    if (kind == DC_REQUIREMENT_LENGTH)
-        return dc_surface_is_axial(surface) && (!other || other->at != surface->at);
-    return surface != other && (kind == DC_REQUIREMENT_DIAMETER ? dc_surface_is_cylinder(surface)
-                                                                : !dc_surface_is_axial(surface));
+    const gboolean same_place =
+        surface == other || (other && dc_surface_is_axial(other) && other->at == surface->at);
+    return (dc_requirement_traits(kind)->shapes & dc_surface_traits(surface->kind)->shape) && !same_place;
 }
 
 /* The selected surface if it suits; else the first that has no such requirement yet; else the first. */
@@ -89,23 +89,29 @@ typedef struct {
 
 static Ends ends_for(const Selection *self, DcRequirementKind kind)
 {
-    if (kind == DC_REQUIREMENT_LAYER) {
-        const DcStep *coat = self->step && self->step->action == DC_ACTION_COAT ? self->step : NULL;
+    if (dc_requirement_traits(kind)->n_surfaces == 0) {
+        const DcStep *coat = self->step && dc_step_deposits(self->step) ? self->step : NULL;
         for (guint i = 0; !coat && i < self->plan->n_steps; i++)
-            coat = self->plan->steps[i].action == DC_ACTION_COAT ? &self->plan->steps[i] : NULL;
+            coat = dc_step_deposits(&self->plan->steps[i]) ? &self->plan->steps[i] : NULL;
         return (Ends){coat ? coat->id : NULL, NULL};
     }
     const DcSurface *first = surface_for(self, kind, NULL);
-    if (!first || kind == DC_REQUIREMENT_DIAMETER)
+    if (!first || dc_requirement_traits(kind)->n_surfaces == 1)
         return (Ends){first ? first->id : NULL, NULL};
     const DcSurface *second = surface_for(self, kind, first);
     return second ? (Ends){first->id, second->id} : (Ends){0};
 }
 
+static DcChange *add_requirement(const Selection *self, DcRequirementKind kind, GError **error)
+{
+    const Ends ends = ends_for(self, kind);
+    return dc_edit_add_requirement(self->plan, kind, ends.first, ends.second, error);
+}
+
 static gboolean is_cut(const DcPlan *plan, const DcSurface *surface)
 {
     for (guint i = 0; i < plan->n_steps; i++)
-        if (plan->steps[i].surface == surface && plan->steps[i].action == DC_ACTION_CUT)
+        if (plan->steps[i].surface == surface && dc_step_removes(&plan->steps[i]))
             return TRUE;
     return FALSE;
 }
@@ -226,19 +232,21 @@ DcChange *dc_edit_command_run(DcEditCommand command, const DcSolution *solution,
     case DC_COMMAND_ADD_STEP:
         return add_step(&self, error);
     case DC_COMMAND_ADD_LENGTH:
+        return add_requirement(&self, DC_REQUIREMENT_LENGTH, error);
     case DC_COMMAND_ADD_DIAMETER:
+        return add_requirement(&self, DC_REQUIREMENT_DIAMETER, error);
     case DC_COMMAND_ADD_RUNOUT:
-    case DC_COMMAND_ADD_LAYER: {
-        const Ends ends = ends_for(&self, command - DC_COMMAND_ADD_LENGTH);
-        return dc_edit_add_requirement(plan, command - DC_COMMAND_ADD_LENGTH, ends.first, ends.second, error);
-    }
+        return add_requirement(&self, DC_REQUIREMENT_RUNOUT, error);
+    case DC_COMMAND_ADD_LAYER:
+        return add_requirement(&self, DC_REQUIREMENT_LAYER, error);
     case DC_COMMAND_ADD_FACE:
         return add_face(plan, error);
     case DC_COMMAND_ADD_SHAFT:
+        return dc_edit_add_surface(plan, DC_SURFACE_OUTER, dc_customary(plan, 40, 1.5), error);
     case DC_COMMAND_ADD_HOLE:
+        return dc_edit_add_surface(plan, DC_SURFACE_INNER, dc_customary(plan, 40, 1.5), error);
     case DC_COMMAND_ADD_CENTRES:
-        return dc_edit_add_surface(plan, DC_SURFACE_OUTER + (command - DC_COMMAND_ADD_SHAFT),
-                                   dc_customary(plan, 40, 1.5), error);
+        return dc_edit_add_surface(plan, DC_SURFACE_CENTRES, dc_customary(plan, 40, 1.5), error);
     case DC_COMMAND_ADD_LINK:
         return dc_edit_add_link(
             plan, self.chain || plan->n_chains == 0 ? self.chain : &plan->chains[plan->n_chains - 1], 1,
@@ -274,34 +282,56 @@ gboolean dc_edit_command_asks(DcEditCommand command)
     return command >= DC_COMMAND_ADD_OPERATION && command <= DC_COMMAND_ADD_LINK;
 }
 
-const char *const *dc_item_main_keys(const DcPlan *plan, const DcItem *item)
+static DcMainKeys two_keys(DcKeyId first, DcKeyId second)
 {
-    static const char *const size[] = {"size", NULL}, *const cut[] = {"size", "min_stock", NULL},
-                             *const runout[] = {"runout", NULL}, *const most[] = {"max", NULL},
-                             *const name[] = {"name", NULL}, *const face[] = {"at", "id", NULL},
-                             *const cylinder[] = {"diameter", "id", NULL}, *const id[] = {"id", NULL},
-                             *const named_size[] = {"size", "id", NULL}, *const title[] = {"title", NULL};
+    return (DcMainKeys){.names = {dc_key(first), dc_key(second)}};
+}
+
+static DcMainKeys one_key(DcKeyId key)
+{
+    return (DcMainKeys){.names = {dc_key(key)}};
+}
+
+static DcMainKeys main_keys_of_surface(const DcSurface *surface)
+{
+    switch (dc_surface_traits(surface->kind)->shape) {
+    case DC_SHAPE_FACE:
+        return two_keys(DC_KEY_AT, DC_KEY_ID);
+    case DC_SHAPE_CYLINDER:
+        return two_keys(DC_KEY_DIAMETER, DC_KEY_ID);
+    case DC_SHAPE_AXIS:
+        break;
+    }
+    return one_key(DC_KEY_ID);
+}
+
+static DcMainKeys main_keys_of_step(const DcPlan *plan, guint index)
+{
+    const DcStep *step = &plan->steps[index];
+    if (step->holds == DC_HOLDS_NOTHING)
+        return one_key(DC_KEY_RUNOUT);
+    const gboolean has_stock =
+        dc_step_layer(step).control == DC_HOLDS_STOCK && dc_surface_exists_at(plan, step->surface, index);
+    return has_stock ? two_keys(DC_KEY_SIZE, DC_KEY_MIN_STOCK) : one_key(DC_KEY_SIZE);
+}
+
+DcMainKeys dc_item_main_keys(const DcPlan *plan, const DcItem *item)
+{
     const guint index = dc_plan_find(plan, item->kind, item->id);
     switch (index == DC_NONE ? DC_ITEM_PLAN : item->kind) {
     case DC_ITEM_SURFACE:
-        return dc_surface_is_axial(&plan->surfaces[index])      ? face
-               : dc_surface_is_cylinder(&plan->surfaces[index]) ? cylinder
-                                                                : id;
+        return main_keys_of_surface(&plan->surfaces[index]);
     case DC_ITEM_REQUIREMENT:
-        return plan->requirements[index].kind == DC_REQUIREMENT_RUNOUT ? most : size;
+        return one_key(dc_requirement_traits(plan->requirements[index].kind)->value_key);
     case DC_ITEM_OPERATION:
-        return name;
-    case DC_ITEM_STEP: {
-        const DcStep *step = &plan->steps[index];
-        const gboolean has_stock = step->action == DC_ACTION_CUT && dc_surface_outward(step->surface) != 0 &&
-                                   dc_surface_exists_at(plan, step->surface, index);
-        return step->holds == DC_HOLDS_NOTHING ? runout : has_stock ? cut : size;
-    }
+        return one_key(DC_KEY_NAME);
+    case DC_ITEM_STEP:
+        return main_keys_of_step(plan, index);
     case DC_ITEM_LINK:
     case DC_ITEM_CHAIN:
-        return named_size;
+        return two_keys(DC_KEY_SIZE, DC_KEY_ID);
     case DC_ITEM_PLAN:
         break;
     }
-    return title;
+    return one_key(DC_KEY_TITLE);
 }

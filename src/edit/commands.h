@@ -44,5 +44,11 @@ DcChange *dc_edit_command_run(DcEditCommand command, const DcSolution *solution,
 /* Whether it makes something whose fields should be offered for typing at once. */
 gboolean dc_edit_command_asks(DcEditCommand command);
 
-/* The fields to offer when @item is typed in place, ended by NULL. */
-const char *const *dc_item_main_keys(const DcPlan *plan, const DcItem *item);
+#define DC_MOST_MAIN_KEYS 2
+
+typedef struct {
+    const char *names[DC_MOST_MAIN_KEYS + 1]; /* ended by NULL */
+} DcMainKeys;
+
+/* The rows to offer when @item is typed in place. */
+DcMainKeys dc_item_main_keys(const DcPlan *plan, const DcItem *item);

@@ -116,9 +116,9 @@ static void write_face(Follower *self, Corner *corner)
     JsonObject *object =
         face ? dc_draft_item(draft, DC_ITEM_SURFACE, (guint)(face - draft->base->surfaces))
              : dc_draft_add(draft, DC_ITEM_SURFACE, dc_draft_list(draft, DC_ITEM_SURFACE), DC_NONE, "F");
-    json_object_set_string_member(object, "kind", dc_surface_kind_names[kind]);
-    dc_draft_set_length(draft, object, "at", corner->at);
-    corner->id = json_object_get_string_member(object, "id");
+    dc_write_text(object, DC_KEY_KIND, dc_surface_traits(kind)->name);
+    dc_write_length(object, DC_KEY_AT, corner->at, draft->base->units);
+    corner->id = json_object_get_string_member(object, dc_key(DC_KEY_ID));
 }
 
 static void write_cylinder(Follower *self, const DcRun *run, guint side)
@@ -134,11 +134,10 @@ static void write_cylinder(Follower *self, const DcRun *run, guint side)
     JsonObject *object = old ? dc_draft_item(draft, DC_ITEM_SURFACE, (guint)(old - draft->base->surfaces))
                              : dc_draft_add(draft, DC_ITEM_SURFACE, dc_draft_list(draft, DC_ITEM_SURFACE),
                                             DC_NONE, side ? "H" : "S");
-    json_object_set_string_member(object, "kind",
-                                  dc_surface_kind_names[side ? DC_SURFACE_INNER : DC_SURFACE_OUTER]);
-    dc_draft_set_length(draft, object, "diameter", run->diameter);
-    json_object_set_string_member(object, "from", from);
-    json_object_set_string_member(object, "to", to);
+    dc_write_text(object, DC_KEY_KIND, dc_surface_traits(side ? DC_SURFACE_INNER : DC_SURFACE_OUTER)->name);
+    dc_write_length(object, DC_KEY_DIAMETER, run->diameter, draft->base->units);
+    dc_write_text(object, DC_KEY_FROM_FACE, from);
+    dc_write_text(object, DC_KEY_TO_FACE, to);
 }
 
 static gboolean check_wall(const GArray *outer, const GArray *inner, DcUnits units, GError **error)

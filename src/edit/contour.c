@@ -195,12 +195,12 @@ GArray *dc_runs_parse(const char *text, DcUnits units, DcLength start, GError **
 }
 
 /* Sets one figure of the sketch, then lets the faces follow. */
-static DcChange *set_and_follow(DcDraft *draft, guint index, const char *key, DcLength value,
-                                const char *name, GError **error)
+static DcChange *set_and_follow(DcDraft *draft, guint index, DcKeyId key, DcLength value, const char *name,
+                                GError **error)
 {
     const DcSurface *surface = &draft->base->surfaces[index];
     JsonObject *object = dc_draft_item(draft, DC_ITEM_SURFACE, index);
-    dc_draft_set_length(draft, object, key, value);
+    dc_write_length(object, key, value, draft->base->units);
     g_autoptr(DcChange) set = dc_draft_finish(draft, DC_ITEM_SURFACE, object, error, name, surface->id);
     if (!set || !dc_contour_has(set->plan, &set->plan->surfaces[index]))
         return g_steal_pointer(&set);
@@ -237,7 +237,7 @@ DcChange *dc_edit_move_face(const DcPlan *plan, const char *id, DcLength at, GEr
             return NULL;
         }
     }
-    return set_and_follow(draft, index, "at", at, _("Move %s"), error);
+    return set_and_follow(draft, index, DC_KEY_AT, at, _("Move %s"), error);
 }
 
 DcChange *dc_edit_resize_cylinder(const DcPlan *plan, const char *id, DcLength diameter, GError **error)
@@ -245,7 +245,7 @@ DcChange *dc_edit_resize_cylinder(const DcPlan *plan, const char *id, DcLength d
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     const guint index = dc_draft_find(draft, DC_ITEM_SURFACE, id, error);
     return index == DC_NONE ? NULL
-                            : set_and_follow(draft, index, "diameter", diameter, _("Resize %s"), error);
+                            : set_and_follow(draft, index, DC_KEY_DIAMETER, diameter, _("Resize %s"), error);
 }
 
 DcChange *dc_edit_remove_from_contour(const DcPlan *plan, const DcSurface *surface, GError **error)

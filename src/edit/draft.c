@@ -2,11 +2,6 @@
 
 #include "plan/plan-file.h"
 
-void dc_draft_set_length(const DcDraft *self, JsonObject *object, const char *key, DcLength length)
-{
-    json_object_set_double_member(object, key, dc_length_value(length, self->base->units));
-}
-
 JsonArray *dc_draft_own_list(DcDraft *self, JsonObject *parent, const char *key)
 {
     JsonNode *node = json_object_get_member(parent, key);
@@ -39,7 +34,7 @@ JsonObject *dc_draft_own(DcDraft *self, JsonArray *list, guint index)
 JsonArray *dc_draft_steps(DcDraft *self, guint operation)
 {
     return dc_draft_own_list(self, dc_draft_own(self, dc_draft_list(self, DC_ITEM_OPERATION), operation),
-                             "steps");
+                             dc_key(DC_KEY_STEPS));
 }
 
 JsonObject *dc_draft_item(DcDraft *self, DcItemKind kind, guint index)
@@ -59,14 +54,13 @@ JsonObject *dc_draft_set_link(DcDraft *self, const DcLink *link, const DcSizeSpe
     JsonObject *item = link->step
                            ? dc_draft_item(self, DC_ITEM_STEP, (guint)(link->step - plan->steps))
                            : dc_draft_item(self, DC_ITEM_LINK, dc_plan_find(plan, DC_ITEM_LINK, link->id));
-    dc_json_set_size(item, dc_holds_names[link->step ? link->step->holds : DC_HOLDS_SIZE],
-                     dc_size_spec_text(spec, plan->units).text);
+    dc_write_size(item, dc_control_key(link->step ? link->step->holds : DC_HOLDS_SIZE), spec, plan->units);
     return item;
 }
 
 static gboolean is_written(JsonObject *item, const char *id)
 {
-    JsonNode *node = json_object_get_member(item, "id");
+    JsonNode *node = json_object_get_member(item, dc_key(DC_KEY_ID));
     return node && g_strcmp0(JSON_NODE_HOLDS_VALUE(node) ? json_node_get_string(node) : NULL, id) == 0;
 }
 
@@ -78,7 +72,7 @@ DcDraft *dc_draft_new(const DcPlan *base)
     for (DcItemKind kind = DC_ITEM_SURFACE; kind <= DC_ITEM_CHAIN; kind++)
         for (guint i = 0; i < dc_plan_count(base, kind); i++)
             if (!is_written(dc_plan_source(base, kind, i), dc_plan_id(base, kind, i)))
-                json_object_set_string_member(dc_draft_item(self, kind, i), "id", dc_plan_id(base, kind, i));
+                dc_write_text(dc_draft_item(self, kind, i), DC_KEY_ID, dc_plan_id(base, kind, i));
     return self;
 }
 
@@ -111,15 +105,16 @@ static gboolean list_has_id(JsonObject *parent, const char *key, const char *id)
 gboolean dc_draft_has_id(DcDraft *self, DcItemKind kind, const char *id)
 {
     if (kind == DC_ITEM_REQUIREMENT || kind == DC_ITEM_CHAIN)
-        return list_has_id(self->top, "requirements", id) || list_has_id(self->top, "chains", id);
+        return list_has_id(self->top, dc_key(DC_KEY_REQUIREMENTS), id) ||
+               list_has_id(self->top, dc_key(DC_KEY_CHAINS), id);
     if (kind != DC_ITEM_STEP && kind != DC_ITEM_LINK)
         return list_has_id(self->top, dc_item_list_key(kind), id);
-    JsonNode *node = json_object_get_member(self->top, "operations");
+    JsonNode *node = json_object_get_member(self->top, dc_key(DC_KEY_OPERATIONS));
     JsonArray *operations = node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
     for (guint i = 0; operations && i < json_array_get_length(operations); i++)
-        if (list_has_id(json_array_get_object_element(operations, i), "steps", id))
+        if (list_has_id(json_array_get_object_element(operations, i), dc_key(DC_KEY_STEPS), id))
             return TRUE;
-    return list_has_id(self->top, "links", id);
+    return list_has_id(self->top, dc_key(DC_KEY_LINKS), id);
 }
 
 JsonObject *dc_draft_add(DcDraft *self, DcItemKind kind, JsonArray *list, guint position, const char *prefix)
@@ -130,7 +125,7 @@ JsonObject *dc_draft_add(DcDraft *self, DcItemKind kind, JsonArray *list, guint 
         id = g_strdup_printf("%s%u", prefix, number);
     }
     JsonObject *item = dc_json_append_object(list);
-    json_object_set_string_member(item, "id", id);
+    dc_write_text(item, DC_KEY_ID, id);
     g_hash_table_add(self->own, item);
     const guint last = json_array_get_length(list) - 1;
     dc_json_move(list, last, MIN(position, last));
@@ -147,7 +142,7 @@ JsonObject *dc_draft_add_step(DcDraft *self, guint operation, guint position, co
 
 JsonObject *dc_draft_terms(DcDraft *self, guint chain)
 {
-    JsonObject *terms = dc_json_own_object(dc_draft_item(self, DC_ITEM_CHAIN, chain), "terms");
+    JsonObject *terms = dc_json_own_object(dc_draft_item(self, DC_ITEM_CHAIN, chain), dc_key(DC_KEY_TERMS));
     /* Edits find a term by its link's id, so one that is written with spaces about it gives way to that. */
     g_autoptr(GList) keys = json_object_get_members(terms);
     for (const GList *key = keys; key; key = key->next) {
@@ -188,17 +183,18 @@ DcChange *dc_draft_finish(DcDraft *self, DcItemKind kind, JsonObject *subject, G
     va_start(arguments, name);
     g_autofree char *text = g_strdup_vprintf(name, arguments);
     va_end(arguments);
-    DcChange *change = dc_change_new(plan, text,
-                                     subject && kind != DC_ITEM_PLAN
-                                         ? dc_item(kind, json_object_get_string_member(subject, "id"))
-                                         : DC_THE_PLAN);
+    DcChange *change =
+        dc_change_new(plan, text,
+                      subject && kind != DC_ITEM_PLAN
+                          ? dc_item(kind, json_object_get_string_member(subject, dc_key(DC_KEY_ID)))
+                          : DC_THE_PLAN);
     change->losses = losses_text(self->losses);
     return change;
 }
 
 void dc_copy_workholding(const DcOperation *from, JsonObject *to)
 {
-    static const char *const keys[] = {"datum", "setting_runout", "workholding"};
+    static const DcKeyId keys[] = {DC_KEY_DATUM, DC_KEY_SETTING_RUNOUT, DC_KEY_WORKHOLDING};
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
-        dc_json_copy_member(from->source, to, keys[i]);
+        dc_json_copy_member(from->source, to, dc_key(keys[i]));
 }

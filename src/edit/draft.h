@@ -4,6 +4,7 @@
 
 #include "edit/change.h"
 #include "edit/json-tools.h"
+#include "edit/write.h"
 
 typedef struct {
     const DcPlan *base;
@@ -70,8 +71,6 @@ void dc_doom_clear(DcDoom *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcDoom, dc_doom_clear)
 
 void dc_draft_remove(DcDraft *self, DcDoom *doom);
-
-void dc_draft_set_length(const DcDraft *self, JsonObject *object, const char *key, DcLength length);
 
 /* Writes the size of a link of the base plan's graph, and returns its step or free link. */
 JsonObject *dc_draft_set_link(DcDraft *self, const DcLink *link, const DcSizeSpec *spec);

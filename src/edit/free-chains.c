@@ -9,10 +9,10 @@ DcChange *dc_edit_add_link(const DcPlan *plan, const DcFreeChain *chain, double 
 {
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     JsonObject *link = dc_draft_add(draft, DC_ITEM_LINK, dc_draft_list(draft, DC_ITEM_LINK), DC_NONE, "A");
-    const char *id = json_object_get_string_member(link, "id");
+    const char *id = json_object_get_string_member(link, dc_key(DC_KEY_ID));
     const DcLength deviation = dc_customary(plan, 0.1, 0.005);
-    dc_json_set_size(
-        link, "size",
+    dc_write_size_text(
+        link, DC_KEY_SIZE,
         dc_size_text((DcSize){dc_customary(plan, 10, 1), deviation, -deviation}, plan->units).text);
     if (chain)
         json_object_set_double_member(dc_draft_terms(draft, (guint)(chain - plan->chains)), id, coefficient);
@@ -23,9 +23,9 @@ DcChange *dc_edit_add_chain(const DcPlan *plan, GError **error)
 {
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     JsonObject *chain = dc_draft_add(draft, DC_ITEM_CHAIN, dc_draft_list(draft, DC_ITEM_CHAIN), DC_NONE, "G");
-    dc_json_add_object(chain, "terms");
+    dc_json_add_object(chain, dc_key(DC_KEY_TERMS));
     return dc_draft_finish(draft, DC_ITEM_CHAIN, chain, error, _("Add %s"),
-                           json_object_get_string_member(chain, "id"));
+                           json_object_get_string_member(chain, dc_key(DC_KEY_ID)));
 }
 
 DcChange *dc_edit_set_term(const DcPlan *plan, const DcFreeChain *chain, const DcFreeLink *link,

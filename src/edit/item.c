@@ -57,12 +57,12 @@ guint dc_plan_find(const DcPlan *plan, DcItemKind kind, const char *id)
 
 const char *dc_item_list_key(DcItemKind kind)
 {
-    static const char *const keys[] = {
-        [DC_ITEM_SURFACE] = "surfaces",     [DC_ITEM_REQUIREMENT] = "requirements",
-        [DC_ITEM_OPERATION] = "operations", [DC_ITEM_STEP] = "steps",
-        [DC_ITEM_LINK] = "links",           [DC_ITEM_CHAIN] = "chains",
+    static const DcKeyId keys[DC_N_ITEM_KINDS] = {
+        [DC_ITEM_SURFACE] = DC_KEY_SURFACES,     [DC_ITEM_REQUIREMENT] = DC_KEY_REQUIREMENTS,
+        [DC_ITEM_OPERATION] = DC_KEY_OPERATIONS, [DC_ITEM_STEP] = DC_KEY_STEPS,
+        [DC_ITEM_LINK] = DC_KEY_LINKS,           [DC_ITEM_CHAIN] = DC_KEY_CHAINS,
     };
-    return keys[kind];
+    return dc_key(keys[kind]);
 }
 
 JsonObject *dc_plan_source(const DcPlan *plan, DcItemKind kind, guint index)
@@ -187,10 +187,10 @@ const DcStep *dc_last_step_on(const DcPlan *plan, const DcSurface *surface)
     return NULL;
 }
 
-const DcStep *dc_first_step_on(const DcPlan *plan, const DcSurface *surface, DcAction action)
+const DcStep *dc_first_step_on(const DcPlan *plan, const DcSurface *surface, DcStepEffect effect)
 {
     for (const DcStep *step = plan->steps; step < plan->steps + plan->n_steps; step++)
-        if (step->surface == surface && step->action == action)
+        if (step->surface == surface && dc_step_kind(step)->effect == effect)
             return step;
     return NULL;
 }

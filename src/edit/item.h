@@ -45,8 +45,8 @@ gboolean dc_face_can_be_datum(const DcPlan *plan, const DcSurface *face, guint p
 /* The last step on @surface, or NULL. */
 const DcStep *dc_last_step_on(const DcPlan *plan, const DcSurface *surface);
 
-/* The first that does @action to it, or NULL. */
-const DcStep *dc_first_step_on(const DcPlan *plan, const DcSurface *surface, DcAction action);
+/* The first that has @effect on it, or NULL. */
+const DcStep *dc_first_step_on(const DcPlan *plan, const DcSurface *surface, DcStepEffect effect);
 
 /* The leftmost of the left faces or the rightmost of the right ones, by @kind; or NULL. */
 const DcSurface *dc_outermost_face(const DcPlan *plan, DcSurfaceKind kind);

@@ -26,6 +26,8 @@ core_sources += files(
   'route-edit.c',
   'route.c',
   'standard-class.c',
+  'step-change.c',
   'tree-places.c',
   'units.c',
+  'write.c',
 )

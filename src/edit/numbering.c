@@ -35,25 +35,26 @@ static void number_operations(DcDraft *draft)
         char id[32];
         g_snprintf(id, sizeof id, "%03" G_GUINT64_FORMAT, sequence.first + i * sequence.stride);
         if (!g_str_equal(dc_json_id(operations, i), id))
-            json_object_set_string_member(dc_draft_own(draft, operations, i), "id", id);
+            dc_write_text(dc_draft_own(draft, operations, i), DC_KEY_ID, id);
     }
 }
 
 typedef struct {
     guint operation;
-    guint counts[3];
+    guint counts['Z' - 'A' + 1]; /* by a step's letter */
     char id[32];
 } Counter;
 
 /* The id that a step called @id should have next in this operation, or NULL if it has a name of its own. */
 static const char *next_id(Counter *self, const char *id)
 {
-    static const char letters[] = DC_STEP_LETTERS;
-    const char *letter = *id ? strchr(letters, *id) : NULL;
-    const char *dot = letter ? id + 1 + strspn(id + 1, DIGITS) : NULL;
+    gboolean is_step_letter = FALSE;
+    for (DcSurfaceKind kind = 0; kind < DC_N_SURFACE_KINDS; kind++)
+        is_step_letter |= dc_surface_traits(kind)->step_letter == *id;
+    const char *dot = is_step_letter ? id + 1 + strspn(id + 1, DIGITS) : NULL;
     if (!dot || dot == id + 1 || *dot != '.' || !dot[1] || dot[1 + strspn(dot + 1, DIGITS)])
         return NULL;
-    g_snprintf(self->id, sizeof self->id, "%c%u.%u", *id, self->operation, ++self->counts[letter - letters]);
+    g_snprintf(self->id, sizeof self->id, "%c%u.%u", *id, self->operation, ++self->counts[*id - 'A']);
     return self->id;
 }
 
@@ -85,7 +86,7 @@ static void number_steps(DcDraft *draft)
             if (!id || g_str_equal(id, dc_json_id(steps, j)))
                 continue;
             g_hash_table_insert(renamed, g_strdup(dc_json_id(steps, j)), g_strdup(id));
-            json_object_set_string_member(dc_draft_own(draft, steps, j), "id", id);
+            dc_write_text(dc_draft_own(draft, steps, j), DC_KEY_ID, id);
         }
     }
     for (guint i = 0; i < draft->base->n_requirements; i++) {

@@ -11,15 +11,23 @@ DcLength dc_customary(const DcPlan *plan, double millimetres, double inches)
 
 DcChange *dc_edit_add_surface(const DcPlan *plan, DcSurfaceKind kind, DcLength place, GError **error)
 {
-    static const char *const prefixes[] = {"F", "F", "P", "S", "H", "centres"};
+    const DcSurfaceTraits *traits = dc_surface_traits(kind);
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
-    JsonObject *surface =
-        dc_draft_add(draft, DC_ITEM_SURFACE, dc_draft_list(draft, DC_ITEM_SURFACE), DC_NONE, prefixes[kind]);
-    json_object_set_string_member(surface, "kind", dc_surface_kind_names[kind]);
-    if (kind != DC_SURFACE_CENTRES)
-        dc_draft_set_length(draft, surface, kind <= DC_SURFACE_PLANE ? "at" : "diameter", place);
+    JsonObject *surface = dc_draft_add(draft, DC_ITEM_SURFACE, dc_draft_list(draft, DC_ITEM_SURFACE), DC_NONE,
+                                       traits->id_prefix);
+    dc_write_text(surface, DC_KEY_KIND, dc_surface_traits(kind)->name);
+    switch (traits->shape) {
+    case DC_SHAPE_FACE:
+        dc_write_length(surface, DC_KEY_AT, place, plan->units);
+        break;
+    case DC_SHAPE_CYLINDER:
+        dc_write_length(surface, DC_KEY_DIAMETER, place, plan->units);
+        break;
+    case DC_SHAPE_AXIS:
+        break;
+    }
     return dc_draft_finish(draft, DC_ITEM_SURFACE, surface, error, _("Add %s"),
-                           json_object_get_string_member(surface, "id"));
+                           json_object_get_string_member(surface, dc_key(DC_KEY_ID)));
 }
 
 const DcRequirement *dc_find_requirement(const DcPlan *plan, DcRequirementKind kind, const DcSurface *first,
@@ -58,21 +66,30 @@ DcChange *dc_edit_add_requirement(const DcPlan *plan, DcRequirementKind kind, co
     JsonObject *requirement =
         dc_draft_add(draft, DC_ITEM_REQUIREMENT, dc_draft_list(draft, DC_ITEM_REQUIREMENT), DC_NONE, "K");
     if (second)
-        dc_json_set_pair(requirement, dc_requirement_kind_names[kind], first, second);
+        dc_json_set_pair(requirement, dc_requirement_traits(kind)->name, first, second);
     else
-        json_object_set_string_member(requirement, dc_requirement_kind_names[kind], first);
+        json_object_set_string_member(requirement, dc_requirement_traits(kind)->name, first);
 
-    if (kind == DC_REQUIREMENT_RUNOUT)
-        dc_draft_set_length(draft, requirement, "max", dc_customary(plan, 0.05, 0.002));
-    else if (kind == DC_REQUIREMENT_LAYER)
-        dc_json_set_size(
-            requirement, "size",
-            dc_limits_text((DcLimits){TRUE, FALSE, dc_customary(plan, 0.1, 0.004), 0}, plan->units).text);
-    else
-        dc_json_set_size(requirement, "size",
-                         size_from_sketch(plan, ABS(sketched(plan, first) - sketched(plan, second))).text);
+    switch (kind) {
+    case DC_REQUIREMENT_RUNOUT:
+        dc_write_length(requirement, DC_KEY_MAX_RUNOUT, dc_customary(plan, 0.05, 0.002), plan->units);
+        break;
+    case DC_REQUIREMENT_LAYER:
+        dc_write_size_text(
+            requirement, DC_KEY_SIZE,
+            dc_limits_text((DcLimits){.has_min = TRUE, .min = dc_customary(plan, 0.1, 0.004)}, plan->units)
+                .text);
+        break;
+    case DC_REQUIREMENT_LENGTH:
+    case DC_REQUIREMENT_DIAMETER:
+        dc_write_size_text(requirement, DC_KEY_SIZE,
+                           size_from_sketch(plan, ABS(sketched(plan, first) - sketched(plan, second))).text);
+        break;
+    case DC_N_REQUIREMENT_KINDS:
+        g_assert_not_reached();
+    }
     return dc_draft_finish(draft, DC_ITEM_REQUIREMENT, requirement, error, _("Add %s"),
-                           json_object_get_string_member(requirement, "id"));
+                           json_object_get_string_member(requirement, dc_key(DC_KEY_ID)));
 }
 
 DcChange *dc_edit_remove(const DcPlan *plan, const DcItem *item, GError **error)
@@ -94,9 +111,9 @@ static void rename_surface(DcDraft *draft, const DcSurface *surface, const char 
     const DcPlan *plan = draft->base;
     for (guint i = 0; i < plan->n_surfaces; i++) {
         if (plan->surfaces[i].from == surface)
-            json_object_set_string_member(dc_draft_item(draft, DC_ITEM_SURFACE, i), "from", id);
+            dc_write_text(dc_draft_item(draft, DC_ITEM_SURFACE, i), DC_KEY_FROM_FACE, id);
         if (plan->surfaces[i].to == surface)
-            json_object_set_string_member(dc_draft_item(draft, DC_ITEM_SURFACE, i), "to", id);
+            dc_write_text(dc_draft_item(draft, DC_ITEM_SURFACE, i), DC_KEY_TO_FACE, id);
     }
     for (guint i = 0; i < plan->n_requirements; i++) {
         const DcRequirement *requirement = &plan->requirements[i];
@@ -104,7 +121,7 @@ static void rename_surface(DcDraft *draft, const DcSurface *surface, const char 
         if (requirement->coat || (pair[0] != surface && pair[1] != surface))
             continue;
         JsonObject *object = dc_draft_item(draft, DC_ITEM_REQUIREMENT, i);
-        const char *key = dc_requirement_kind_names[requirement->kind];
+        const char *key = dc_requirement_traits(requirement->kind)->name;
         if (pair[1])
             dc_json_set_pair(object, key, pair[0] == surface ? id : pair[0]->id,
                              pair[1] == surface ? id : pair[1]->id);
@@ -113,13 +130,12 @@ static void rename_surface(DcDraft *draft, const DcSurface *surface, const char 
     }
     for (guint i = 0; i < plan->n_operations; i++)
         if (plan->operations[i].datum == surface)
-            json_object_set_string_member(dc_draft_item(draft, DC_ITEM_OPERATION, i), "datum", id);
+            dc_write_text(dc_draft_item(draft, DC_ITEM_OPERATION, i), DC_KEY_DATUM, id);
     for (guint i = 0; i < plan->n_steps; i++) {
         if (plan->steps[i].surface == surface)
-            json_object_set_string_member(dc_draft_item(draft, DC_ITEM_STEP, i),
-                                          dc_action_names[plan->steps[i].action], id);
+            dc_write_action(dc_draft_item(draft, DC_ITEM_STEP, i), plan->steps[i].action, id);
         if (plan->steps[i].from == surface)
-            json_object_set_string_member(dc_draft_item(draft, DC_ITEM_STEP, i), "from", id);
+            dc_write_text(dc_draft_item(draft, DC_ITEM_STEP, i), DC_KEY_FROM, id);
     }
 }
 
@@ -137,10 +153,11 @@ DcChange *dc_edit_rename(const DcPlan *plan, const DcItem *item, const char *id,
         rename_surface(draft, &plan->surfaces[index], id);
     for (guint i = 0; item->kind == DC_ITEM_STEP && i < plan->n_requirements; i++)
         if (plan->requirements[i].coat == &plan->steps[index])
-            json_object_set_string_member(dc_draft_item(draft, DC_ITEM_REQUIREMENT, i), "layer", id);
+            json_object_set_string_member(dc_draft_item(draft, DC_ITEM_REQUIREMENT, i),
+                                          dc_requirement_traits(plan->requirements[i].kind)->name, id);
     for (guint i = 0; item->kind == DC_ITEM_LINK && i < plan->n_chains; i++)
         dc_json_rename(dc_draft_terms(draft, i), item->id, id);
     JsonObject *object = dc_draft_item(draft, item->kind, index);
-    json_object_set_string_member(object, "id", id);
+    dc_write_text(object, DC_KEY_ID, id);
     return dc_draft_finish(draft, item->kind, object, error, _("Rename %s"), item->id);
 }

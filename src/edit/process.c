@@ -9,8 +9,8 @@ DcChange *dc_edit_add_operation(const DcPlan *plan, guint position, GError **err
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     JsonObject *operation =
         dc_draft_add(draft, DC_ITEM_OPERATION, dc_draft_list(draft, DC_ITEM_OPERATION), position, "");
-    json_object_set_string_member(operation, "name", NC_("name", "Turning"));
-    dc_json_add_array(operation, "steps");
+    dc_write_text(operation, DC_KEY_NAME, NC_("name", "Turning"));
+    dc_json_add_array(operation, dc_key(DC_KEY_STEPS));
     return dc_draft_finish(draft, DC_ITEM_OPERATION, operation, error, _("Add an Operation"));
 }
 
@@ -19,7 +19,7 @@ static DcLength likely_stock(const DcPlan *plan, guint position)
 {
     DcLength stock = 0;
     for (guint i = 0; i < plan->n_steps && (i < position || stock == 0); i++)
-        if (plan->steps[i].action == DC_ACTION_CUT && plan->steps[i].layer.has_min)
+        if (dc_step_removes(&plan->steps[i]) && plan->steps[i].layer.has_min)
             stock = plan->steps[i].layer.min;
     return stock > 0 ? stock : dc_customary(plan, 0.5, 0.02);
 }
@@ -32,7 +32,8 @@ static void copy_keys(JsonObject *from, JsonObject *to)
     JsonNode *node = NULL;
     json_object_iter_init_ordered(&iter, from);
     while (json_object_iter_next_ordered(&iter, &key, &node))
-        if (!g_strv_contains((const char *const[]){"id", "steps", "tree", NULL}, key))
+        if (!g_strv_contains((const char *const[]){dc_key(DC_KEY_ID), dc_key(DC_KEY_STEPS), "tree", NULL},
+                             key))
             json_object_set_member(to, key, json_node_copy(node));
 }
 
@@ -47,10 +48,10 @@ DcChange *dc_edit_duplicate_operation(const DcPlan *plan, guint operation, GErro
         JsonObject *again = dc_draft_add_step(draft, operation + 1, DC_NONE, step->surface);
         copy_keys(step->source, again);
         /* A cut from solid had no allowance, but its copy has one. */
-        if (step->action == DC_ACTION_CUT && step->holds == DC_HOLDS_SIZE &&
-            dc_surface_outward(step->surface) != 0 && !step->layer.has_min && !step->layer.has_max &&
-            step->rz + step->defect == 0)
-            dc_draft_set_length(draft, again, "min_stock", likely_stock(plan, (guint)(step - plan->steps)));
+        if (dc_step_removes(step) && step->holds == DC_HOLDS_SIZE && dc_surface_outward(step->surface) != 0 &&
+            !step->layer.has_min && !step->layer.has_max && step->rz + step->defect == 0)
+            dc_write_length(again, DC_KEY_MIN_STOCK, likely_stock(plan, (guint)(step - plan->steps)),
+                            draft->base->units);
     }
     return dc_draft_finish(draft, DC_ITEM_OPERATION, copy, error, _("Duplicate %s"), original->id);
 }
@@ -73,9 +74,9 @@ gboolean dc_operation_is_blank(const DcPlan *plan, guint operation)
 {
     const DcOperation *first = plan->operations;
     gboolean forms = operation == 0 && plan->n_operations > 0 &&
-                     (first->n_steps > 0 || json_object_has_member(first->source, "blank"));
+                     (first->n_steps > 0 || json_object_has_member(first->source, dc_key(DC_KEY_BLANK)));
     for (guint i = 0; forms && i < first->n_steps; i++)
-        forms = first->steps[i].action == DC_ACTION_FORM;
+        forms = dc_step_shapes(&first->steps[i]);
     return forms;
 }
 
@@ -104,28 +105,28 @@ DcChange *dc_edit_add_step(const DcPlan *plan, guint operation, guint position, 
     const DcAction action = dc_operation_is_blank(plan, operation) ? DC_ACTION_FORM : DC_ACTION_CUT;
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     JsonObject *step = dc_draft_add_step(draft, operation, position, surface);
-    json_object_set_string_member(step, dc_action_names[action], surface->id);
+    dc_write_action(step, action, surface->id);
     if (from)
-        json_object_set_string_member(step, "from", from->id);
+        dc_write_text(step, DC_KEY_FROM, from->id);
     /* A plan that has taken to the tables goes on with them. */
     const DcRecord *method = action == DC_ACTION_CUT && plan->records[DC_RECORDS_METHODS]->len > 0
                                  ? dc_likely_method(plan, surface, overall)
                                  : NULL;
     if (method)
-        json_object_set_string_member(step, "method", method->cells[DC_CELL_KEY]);
-    if (surface->kind != DC_SURFACE_CENTRES && (method || (action == DC_ACTION_FORM && owner->blank))) {
-        json_object_set_string_member(step, "size", "?");
-    } else if (surface->kind != DC_SURFACE_CENTRES) {
+        dc_write_text(step, DC_KEY_METHOD, method->cells[DC_CELL_KEY]);
+    if (!dc_surface_is_axis(surface) && (method || (action == DC_ACTION_FORM && owner->blank))) {
+        dc_write_size_text(step, DC_KEY_SIZE, "?");
+    } else if (!dc_surface_is_axis(surface)) {
         const DcSizeSpec spec = {
             .field = DC_FIELD_DEVIATIONS,
             .size = action == DC_ACTION_FORM
                         ? dc_size_into_material(dc_customary(plan, 1, 0.04), DC_MATERIAL_NEITHER)
                         : likely_field(plan, surface, from, overall)};
-        dc_json_set_size(step, "size", dc_size_spec_text(&spec, plan->units).text);
+        dc_write_size(step, DC_KEY_SIZE, &spec, plan->units);
     }
     if (action == DC_ACTION_CUT && !method && dc_surface_outward(surface) != 0 &&
         dc_surface_exists_at(plan, surface, overall))
-        dc_draft_set_length(draft, step, "min_stock", likely_stock(plan, overall));
+        dc_write_length(step, DC_KEY_MIN_STOCK, likely_stock(plan, overall), draft->base->units);
     if (action == DC_ACTION_CUT && dc_surface_is_cylinder(surface) &&
         !dc_surface_exists_at(plan, surface, plan->n_steps))
         dc_draft_form_if_on_blank(draft, surface);
@@ -147,8 +148,8 @@ DcChange *dc_edit_add_coat(const DcPlan *plan, guint operation, guint position, 
     const DcSizeSpec spec = {
         .field = DC_FIELD_DEVIATIONS,
         .size = dc_size_into_material(dc_customary(plan, 0.2, 0.008), dc_size_material(cylinder, NULL))};
-    json_object_set_string_member(step, "coat", cylinder->id);
-    dc_json_set_size(step, "size", dc_size_spec_text(&spec, plan->units).text);
+    dc_write_action(step, DC_ACTION_COAT, cylinder->id);
+    dc_write_size(step, DC_KEY_SIZE, &spec, plan->units);
     return dc_draft_finish(draft, DC_ITEM_STEP, step, error, _("Add a Coat on %s"), cylinder->id);
 }
 

@@ -18,6 +18,8 @@ typedef struct {
     GArray *list;
     const char *group;
     const DcItem *item;
+    DcKeyOwner owner;
+    gboolean listed[DC_N_KEYS];
 } Form;
 
 /* With no @value, it is the file's under @key. */
@@ -34,83 +36,141 @@ static DcProperty *add_value(Form *self, DcPropertyType type, const char *key, c
                              offer ? dc_borrowed_text(self->plan, offer).text : placeholder);
 }
 
-static void add(Form *self, DcPropertyType type, const char *key, const char *label, const char *placeholder)
-{
-    add_value(self, type, key, label, NULL, placeholder);
-}
-
 static DcProperty *add_choice(Form *self, const char *key, const char *label, const char *value)
 {
     return add_value(self, DC_PROPERTY_CHOICE, key, label, value, "");
 }
 
-static void add_enum(Form *self, const char *key, const char *label, guint value, const char *const *names,
-                     const char *const *labels)
+static const char *translated(const char *text)
 {
-    DcProperty *choice = add_choice(self, key, label, names[value]);
-    for (guint i = 0; labels[i]; i++)
-        dc_property_offer(choice, names[i], labels[i]);
+    return text && *text ? _(text) : "";
 }
 
-typedef enum {
-    FACES = 1 << 0,
-    CYLINDERS = 1 << 1,
-    CENTRES = 1 << 2,
-} Family;
+/* A row for one of the file's keys, under its own group and with its own label and help. */
+static DcProperty *add_row(Form *self, DcKeyId id, DcPropertyType type, const char *value)
+{
+    const DcKey *key = &dc_keys[id];
+    self->listed[id] = TRUE;
+    self->group = dc_key_group_label(key->group);
+    DcProperty *property =
+        add_value(self, type, key->name, _(key->label), value, translated(key->when_empty));
+    property->help = translated(key->help);
+    return property;
+}
 
 /* With a @position, only the surfaces that exist when that step begins are offered. */
-static void add_surface(Form *self, const char *key, const char *label, const DcSurface *value,
-                        guint families, const char *none, guint position)
+static void offer_surfaces(const Form *self, DcProperty *choice, DcSurfaceShapes shapes, guint position)
 {
     const DcPlan *plan = self->plan;
-    DcProperty *choice = add_choice(self, key, label, value ? value->id : "");
-    if (none)
-        dc_property_offer(choice, "", none);
     for (const DcSurface *surface = plan->surfaces; surface < plan->surfaces + plan->n_surfaces; surface++) {
-        const Family family = dc_surface_is_axial(surface)      ? FACES
-                              : dc_surface_is_cylinder(surface) ? CYLINDERS
-                                                                : CENTRES;
-        if (surface == value ||
-            (families & family &&
-             (position == DC_NONE ||
-              (family == FACES ? dc_face_can_be_datum : dc_surface_exists_at)(plan, surface, position))))
+        const gboolean suits = (shapes & dc_surface_traits(surface->kind)->shape) &&
+                               (position == DC_NONE || (dc_surface_is_axial(surface)
+                                                            ? dc_face_can_be_datum
+                                                            : dc_surface_exists_at)(plan, surface, position));
+        if (suits || g_str_equal(surface->id, choice->value))
             dc_property_offer(choice, surface->id, surface->id);
     }
 }
 
-static void add_record(Form *self, const char *key, const char *label, DcRecordKind kind,
-                       const DcRecord *current, const DcSurface *surface)
+/* @none is what no surface is called, or NULL if one is needed. */
+static DcProperty *add_surface_key(Form *self, DcKeyId id, const DcSurface *value, const char *none)
 {
-    const gboolean is_of_kind = current && current->kind == kind;
-    dc_property_offer_records(add_choice(self, key, label, is_of_kind ? current->cells[DC_CELL_KEY] : NULL),
-                              kind,
-                              surface && surface->kind != DC_SURFACE_PLANE ? dc_surface_word(surface) : NULL,
-                              is_of_kind ? current : NULL);
+    DcProperty *choice = add_row(self, id, DC_PROPERTY_CHOICE, value ? value->id : "");
+    if (none)
+        dc_property_offer(choice, "", none);
+    return choice;
+}
+
+static void add_record(Form *self, DcKeyId id, const DcRecord *current, const DcSurface *surface)
+{
+    const DcRecordKind table = dc_keys[id].table;
+    const DcRecord *own = current && current->kind == table ? current : NULL;
+    const gboolean by_surface = table == DC_RECORDS_METHODS && surface && !dc_surface_is_plane(surface);
+    dc_property_offer_records(add_row(self, id, DC_PROPERTY_CHOICE, own ? own->cells[DC_CELL_KEY] : NULL),
+                              table, by_surface ? dc_surface_traits(surface->kind)->method_word : NULL, own);
+}
+
+static void add_law(Form *self)
+{
+    const DcHeldSize *held = self->owner.step ? &self->owner.step->held : &self->owner.link->held;
+    const gboolean by_number = held->law == DC_LAW_NUMBER;
+    DcProperty *law =
+        add_row(self, DC_KEY_LAW, DC_PROPERTY_CHOICE, by_number ? DC_LAW_BY_NUMBER : dc_law_names[held->law]);
+    for (DcLaw each = 0; dc_law_names[each]; each++)
+        dc_property_offer(law, dc_law_names[each], dc_law_text(each));
+    dc_property_offer(law, DC_LAW_BY_NUMBER, dc_law_text(DC_LAW_NUMBER));
+    if (by_number)
+        add_value(self, DC_PROPERTY_FACTOR, DC_ROW_LAMBDA2, "λ²", dc_factor_text(held->lambda2).text, "");
+}
+
+static void add_stored_choice(Form *self, DcKeyId id)
+{
+    const DcKey *key = &dc_keys[id];
+    const guint *value = dc_key_address(key, self->owner, key->storage.value);
+    DcProperty *choice = add_row(self, id, DC_PROPERTY_CHOICE, key->names[*value]);
+    for (guint i = 0; key->names[i]; i++)
+        dc_property_offer(choice, key->names[i], _(key->labels[i]));
+}
+
+static void add_roughness(Form *self, DcKeyId id)
+{
+    const DcLength *value = dc_key_address(&dc_keys[id], self->owner, dc_keys[id].storage.value);
+    add_row(self, id, DC_PROPERTY_FACTOR, *value ? dc_factor_text((double)*value / DC_MICRON).text : "");
+}
+
+/* Adds the key, unless it names another item: the code for its kind of item knows which can be offered. */
+static void add_key(Form *self, DcKeyId id)
+{
+    switch (dc_keys[id].type) {
+    case DC_TYPE_TEXT:
+        add_row(self, id, DC_PROPERTY_TEXT, NULL);
+        break;
+    case DC_TYPE_SIZE:
+        add_row(self, id, DC_PROPERTY_SIZE, NULL);
+        break;
+    case DC_TYPE_LENGTH:
+    case DC_TYPE_OFFSET:
+        add_row(self, id, DC_PROPERTY_LENGTH, NULL);
+        break;
+    case DC_TYPE_NUMBER:
+        add_row(self, id, DC_PROPERTY_FACTOR, NULL);
+        break;
+    case DC_TYPE_ROUGHNESS:
+        add_roughness(self, id);
+        break;
+    case DC_TYPE_LAW:
+        add_law(self);
+        break;
+    case DC_TYPE_CHOICE:
+        if (dc_keys[id].names)
+            add_stored_choice(self, id);
+        break;
+    case DC_TYPE_STRUCTURE:
+    case DC_TYPE_SURFACE:
+    case DC_TYPE_RECORD:
+        break;
+    }
+}
+
+/* Adds each key of @group that applies and has no row yet. */
+static void add_group(Form *self, DcKeyGroup group)
+{
+    for (DcKeyId id = 0; id < DC_N_KEYS; id++)
+        if (dc_keys[id].label && dc_keys[id].group == group && !self->listed[id] &&
+            dc_key_applies(&dc_keys[id], self->owner))
+            add_key(self, id);
 }
 
 static void list_plan(Form *self)
 {
     const DcPlan *plan = self->plan;
-    self->group = _("Calculation");
-    add_enum(self, "units", _("Units"), plan->units, dc_units_names,
-             (const char *const[]){_("Millimetres"), _("Inches"), NULL});
-    add_enum(self, "method", _("Method"), plan->method, dc_method_names,
-             (const char *const[]){_("Worst case"), _("Probabilistic"), NULL});
-    add(self, DC_PROPERTY_FACTOR, "t", _("Risk factor t"), _("3, a risk of 0.27 %"));
-    add_enum(self, "runout_sum", _("Runouts add"), plan->runout_sum, dc_runout_sum_names,
-             (const char *const[]){_("Arithmetically"), _("As vectors"), NULL});
-    add_enum(self, "general", _("General tolerance"), plan->general, dc_general_class_names,
-             (const char *const[]){_("ISO 2768 fine"), _("ISO 2768 medium"), _("ISO 2768 coarse"),
-                                   _("ISO 2768 very coarse"), NULL});
-    add_enum(self, "allocation", _("Share tolerances by"), plan->allocation, dc_allocation_names,
-             (const char *const[]){_("Equal grade"), _("Equal tolerance"), _("Least cost"), NULL});
-
-    self->group = _("Title block");
-    add_value(self, DC_PROPERTY_TEXT, "title", _("Part"), plan->title, "");
-    add_record(self, "material", _("Material, by the table"), DC_RECORDS_MATERIALS, plan->material, NULL);
-    JsonNode *block = json_object_get_member(self->source, "title_block");
+    add_group(self, DC_GROUP_CALCULATION);
+    add_row(self, DC_KEY_TITLE, DC_PROPERTY_TEXT, plan->title);
+    add_record(self, DC_KEY_MATERIAL, plan->material, NULL);
+    JsonNode *block = json_object_get_member(self->source, dc_key(DC_KEY_TITLE_BLOCK));
     for (DcTitleField field = 0; field < DC_N_TITLE_FIELDS; field++) {
-        g_autofree char *key = g_strconcat("title_block.", dc_title_block_names[field], NULL);
+        g_autofree char *key =
+            g_strconcat(dc_key(DC_KEY_TITLE_BLOCK), ".", dc_title_block_names[field], NULL);
         g_autofree char *own =
             block && JSON_NODE_HOLDS_OBJECT(block)
                 ? dc_json_member_text(json_node_get_object(block), dc_title_block_names[field], plan->units)
@@ -122,98 +182,90 @@ static void list_plan(Form *self)
 
 static void list_surface(Form *self, const DcSurface *surface)
 {
-    const gboolean axial = dc_surface_is_axial(surface);
-    if (surface->kind == DC_SURFACE_CENTRES)
-        return;
-    DcProperty *kind = add_choice(self, "kind", _("Kind"), dc_surface_kind_names[surface->kind]);
-    for (DcSurfaceKind each = axial ? DC_SURFACE_LEFT_FACE : DC_SURFACE_OUTER;
-         each <= (axial ? DC_SURFACE_PLANE : DC_SURFACE_INNER); each++)
-        dc_property_offer(kind, dc_surface_kind_names[each], dc_surface_kind_text(each));
-    add_value(self, DC_PROPERTY_FACTOR, "ra", _("Required Ra, µm"),
-              surface->ra ? dc_factor_text((double)surface->ra / DC_MICRON).text : "", _("any"));
-    self->group = _("In the sketch");
-    if (axial) {
-        add(self, DC_PROPERTY_LENGTH, "at", _("Position"), "");
+    const DcSurfaceTraits *traits = dc_surface_traits(surface->kind);
+    if (dc_surface_is_axis(surface)) {
+        self->listed[DC_KEY_RA] = TRUE;
         return;
     }
-    add(self, DC_PROPERTY_LENGTH, "diameter", _("Diameter"), _("not drawn"));
-    add_surface(self, "from", _("From face"), surface->from, FACES, _("None"), DC_NONE);
-    add_surface(self, "to", _("To face"), surface->to, FACES, _("None"), DC_NONE);
+    DcProperty *kind = add_row(self, DC_KEY_KIND, DC_PROPERTY_CHOICE, traits->name);
+    for (DcSurfaceKind each = 0; each < DC_N_SURFACE_KINDS; each++)
+        if (dc_surface_traits(each)->shape == traits->shape)
+            dc_property_offer(kind, dc_surface_traits(each)->name, dc_surface_kind_text(each));
+    add_group(self, DC_GROUP_MAIN);
+    add_group(self, DC_GROUP_SKETCH);
+    if (!dc_surface_is_cylinder(surface))
+        return;
+    offer_surfaces(self, add_surface_key(self, DC_KEY_FROM_FACE, surface->from, _("None")), DC_SHAPE_FACE,
+                   DC_NONE);
+    offer_surfaces(self, add_surface_key(self, DC_KEY_TO_FACE, surface->to, _("None")), DC_SHAPE_FACE,
+                   DC_NONE);
+}
+
+static void relabel(DcProperty *property, const char *label, DcUnits units)
+{
+    g_free(property->label);
+    property->label = g_strdup_printf("%s, %s", label, dc_units_symbol(units));
+}
+
+const char *dc_requirement_row(DcRequirementKind kind, guint place)
+{
+    const DcRequirementTraits *traits = dc_requirement_traits(kind);
+    if (traits->n_surfaces < 2)
+        return traits->name;
+    return place == 0 ? DC_ROW_FIRST : DC_ROW_SECOND;
 }
 
 static void list_requirement(Form *self, const DcRequirement *requirement)
 {
-    const DcSurface *const *pair = requirement->surfaces;
-    if (requirement->kind == DC_REQUIREMENT_RUNOUT) {
-        add(self, DC_PROPERTY_LENGTH, "max", _("Greatest runout"), "");
-        add_surface(self, "first", _("Of"), pair[0], CYLINDERS | CENTRES, NULL, DC_NONE);
-        add_surface(self, "second", _("Relative to"), pair[1], CYLINDERS | CENTRES, NULL, DC_NONE);
+    const DcRequirementTraits *traits = dc_requirement_traits(requirement->kind);
+    add_key(self, traits->value_key);
+    if (traits->size_label)
+        relabel(&g_array_index(self->list, DcProperty, self->list->len - 1), _(traits->size_label),
+                self->plan->units);
+    for (guint i = 0; i < traits->n_surfaces; i++)
+        offer_surfaces(self,
+                       add_choice(self, dc_requirement_row(requirement->kind, i), _(traits->name_labels[i]),
+                                  requirement->surfaces[i]->id),
+                       traits->shapes, DC_NONE);
+    if (!requirement->coat)
         return;
-    }
-    add(self, DC_PROPERTY_SIZE, "size", requirement->coat ? _("Layer per side") : _("Size"), "");
-    if (requirement->kind == DC_REQUIREMENT_LENGTH) {
-        add_surface(self, "first", _("From face"), pair[0], FACES, NULL, DC_NONE);
-        add_surface(self, "second", _("To face"), pair[1], FACES, NULL, DC_NONE);
-    } else if (requirement->coat) {
-        DcProperty *coat = add_choice(self, "layer", _("Coating step"), requirement->coat->id);
-        for (guint i = 0; i < self->plan->n_steps; i++)
-            if (self->plan->steps[i].action == DC_ACTION_COAT)
-                dc_property_offer(coat, self->plan->steps[i].id, self->plan->steps[i].id);
-    } else {
-        add_surface(self, "diameter", _("Cylinder"), pair[0], CYLINDERS, NULL, DC_NONE);
-    }
+    DcProperty *coat = add_choice(self, traits->name, _(traits->name_labels[0]), requirement->coat->id);
+    for (guint i = 0; i < self->plan->n_steps; i++)
+        if (dc_step_deposits(&self->plan->steps[i]))
+            dc_property_offer(coat, self->plan->steps[i].id, self->plan->steps[i].id);
 }
 
 static void list_operation(Form *self, const DcOperation *operation)
 {
-    add_value(self, DC_PROPERTY_TEXT, "name", _("Operation"), operation->name, "");
-    if (operation->blank || dc_operation_is_blank(self->plan, (guint)(operation - self->plan->operations)))
-        add_record(self, "blank", _("Blank"), DC_RECORDS_BLANKS, operation->blank, NULL);
-    if (operation == self->plan->operations && !operation->datum)
-        return;
-    self->group = _("Set-up, for diameters");
-    add_surface(self, "datum", _("Held by"), operation->datum, CYLINDERS | CENTRES, _("The blank's axis"),
-                (guint)(operation->steps - self->plan->steps));
-    add_record(self, "workholding", _("Workholding"), DC_RECORDS_WORKHOLDING, operation->workholding, NULL);
-    add(self, DC_PROPERTY_LENGTH, "setting_runout", _("Setting runout"), "0");
+    const DcPlan *plan = self->plan;
+    add_row(self, DC_KEY_NAME, DC_PROPERTY_TEXT, operation->name);
+    if (operation->blank || dc_operation_is_blank(plan, (guint)(operation - plan->operations)))
+        add_record(self, DC_KEY_BLANK, operation->blank, NULL);
+    add_group(self, DC_GROUP_MAIN);
+    if (operation != plan->operations || operation->datum)
+        offer_surfaces(self, add_surface_key(self, DC_KEY_DATUM, operation->datum, _("The blank's axis")),
+                       DC_SHAPE_CYLINDER | DC_SHAPE_AXIS, (guint)(operation->steps - plan->steps));
+    if (dc_key_applies(&dc_keys[DC_KEY_WORKHOLDING], self->owner))
+        add_record(self, DC_KEY_WORKHOLDING, operation->workholding, NULL);
 }
 
-static void list_scatter(Form *self, const DcHeldSize *held, gboolean sized)
+/* The row of the size is the same one whether the step controls a size, a stock or a thickness. */
+static void list_control(Form *self, const DcStep *step)
 {
-    self->group = _("Rounding and scatter");
-    if (sized)
-        add(self, DC_PROPERTY_LENGTH, "round", _("Round to"), _("by the tolerance"));
-    DcProperty *law =
-        add_choice(self, "law", _("Law"), held->law == DC_LAW_NUMBER ? "number" : dc_law_names[held->law]);
-    for (DcLaw each = DC_LAW_NORMAL; each <= DC_LAW_NUMBER; each++)
-        dc_property_offer(law, each == DC_LAW_NUMBER ? "number" : dc_law_names[each], dc_law_text(each));
-    if (held->law == DC_LAW_NUMBER)
-        add_value(self, DC_PROPERTY_FACTOR, "lambda2", "λ²", dc_factor_text(held->lambda2).text, "");
-    if (!sized)
-        return;
-    add(self, DC_PROPERTY_FACTOR, "cost", _("Cost b in b/T"), "1");
-    self->group = _("In the simulation");
-    add(self, DC_PROPERTY_LENGTH, "shift", _("Shift of the mean"), "0");
-    add(self, DC_PROPERTY_FACTOR, "cp", "Cp", _("by the law"));
-}
-
-static void list_held(Form *self, const DcStep *step)
-{
-    const char *const labels[] = {_("Size"), _("Stock per side"), _("Thickness per side")};
-    g_autofree char *text = dc_with_local_marks(
-        dc_json_member_text(self->source, dc_holds_names[step->holds], self->plan->units));
-    add_value(self, DC_PROPERTY_SIZE, "size", labels[step->holds], text, "");
+    DcProperty *size = add_row(self, dc_control_key(step->holds), DC_PROPERTY_SIZE, NULL);
+    g_free(size->key);
+    size->key = g_strdup(dc_key(DC_KEY_SIZE));
     if (step->from)
-        add_surface(self, "from", _("Measured from"), step->from, FACES, NULL,
-                    (guint)(step - self->plan->steps));
-    if (step->action == DC_ACTION_FORM || dc_surface_outward(step->surface) == 0)
+        offer_surfaces(self, add_surface_key(self, DC_KEY_FROM, step->from, NULL), DC_SHAPE_FACE,
+                       (guint)(step - self->plan->steps));
+    const DcHolds layer = dc_step_layer(step).control;
+    if (layer == DC_HOLDS_NOTHING)
         return;
-    DcProperty *holds = add_choice(self, "holds", _("Holds"), dc_holds_names[step->holds]);
-    dc_property_offer(holds, "size", _("The size"));
-    if (step->action == DC_ACTION_CUT)
-        dc_property_offer(holds, "stock", _("The stock removed"));
-    else
-        dc_property_offer(holds, "thickness", _("The thickness laid"));
+    DcProperty *control =
+        add_choice(self, DC_ROW_CONTROL, _("Controls"), dc_key(dc_control_key(step->holds)));
+    dc_property_offer(control, dc_key(DC_KEY_SIZE), _("The size"));
+    dc_property_offer(control, dc_key(dc_control_key(layer)),
+                      layer == DC_HOLDS_STOCK ? _("The stock removed") : _("The thickness laid"));
 }
 
 static void list_coat_design(Form *self, const DcStep *step)
@@ -226,62 +278,33 @@ static void list_coat_design(Form *self, const DcStep *step)
         g_autofree char *label = has_unit
                                      ? g_strdup_printf(_(info->label), dc_units_symbol(self->plan->units))
                                      : g_strdup(_(info->label));
-        g_autofree char *value =
-            !step->design->given[figure] ? g_strdup("")
-            : info->quantity == DC_QUANTITY_LENGTH
-                ? g_strdup(dc_length_text(dc_coat_length(step->design, figure), self->plan->units).text)
-                : g_strdup(dc_factor_text(step->design->values[figure]).text);
+        const gboolean is_length = info->quantity == DC_QUANTITY_LENGTH;
+        const DcNumber value = is_length
+                                   ? dc_length_text(dc_coat_length(step->design, figure), self->plan->units)
+                                   : dc_factor_text(step->design->values[figure]);
         self->group = _(info->group);
-        add_value(self, info->quantity == DC_QUANTITY_LENGTH ? DC_PROPERTY_LENGTH : DC_PROPERTY_FACTOR, key,
-                  label, value, info->when_empty ? _(info->when_empty) : dc_factor_text(info->fallback).text);
+        add_value(self, is_length ? DC_PROPERTY_LENGTH : DC_PROPERTY_FACTOR, key, label,
+                  step->design->given[figure] ? value.text : "",
+                  info->when_empty ? _(info->when_empty) : dc_factor_text(info->fallback).text);
     }
 }
 
 static void list_step(Form *self, const DcStep *step)
 {
-    DcProperty *action = add_choice(self, "action", _("Action"), dc_action_names[step->action]);
-    for (DcAction each = DC_ACTION_FORM;
-         each <= (dc_surface_outward(step->surface) ? DC_ACTION_COAT : DC_ACTION_CUT); each++)
-        dc_property_offer(action, dc_action_names[each], dc_action_text(each));
-    add_surface(self, "surface", _("Surface"), step->surface, FACES | CYLINDERS | CENTRES, NULL, DC_NONE);
-    if (step->action == DC_ACTION_COAT)
-        add_record(self, "coating", _("Coating"), DC_RECORDS_COATINGS, step->row, NULL);
-    else
-        add_record(self, "method", _("Method"), DC_RECORDS_METHODS, step->row, step->surface);
+    DcProperty *action = add_choice(self, DC_ROW_ACTION, _("Action"), dc_step_kind(step)->name);
+    for (DcAction each = 0; each < DC_N_ACTIONS; each++)
+        if (!dc_step_kinds[each]->needs_material || dc_surface_outward(step->surface) != 0)
+            dc_property_offer(action, dc_step_kinds[each]->name, dc_action_text(each));
+    offer_surfaces(self, add_choice(self, DC_ROW_SURFACE, _("Surface"), step->surface->id),
+                   DC_SHAPE_FACE | DC_SHAPE_CYLINDER | DC_SHAPE_AXIS, DC_NONE);
+    add_record(self, dc_step_kind(step)->row_key, step->row, step->surface);
     if (step->holds != DC_HOLDS_NOTHING)
-        list_held(self, step);
-    DcProperty *operation = add_choice(self, "operation", _("Operation"), step->operation->id);
+        list_control(self, step);
+    DcProperty *operation = add_choice(self, DC_ROW_OPERATION, _("Operation"), step->operation->id);
     for (guint i = 0; i < self->plan->n_operations; i++) {
         g_autofree char *title = dc_operation_title(&self->plan->operations[i]);
         dc_property_offer(operation, self->plan->operations[i].id, title);
     }
-
-    if (step->action == DC_ACTION_CUT && dc_surface_outward(step->surface) != 0) {
-        self->group = _("Allowance per side");
-        add(self, DC_PROPERTY_LENGTH, "min_stock", _("Least stock"), _("Rz + h before"));
-        add(self, DC_PROPERTY_LENGTH, "max_stock", _("Greatest stock"), _("no limit"));
-    } else if (step->action == DC_ACTION_COAT) {
-        self->group = _("Deposit per side");
-        add(self, DC_PROPERTY_LENGTH, "min_thickness", _("Least deposit"), "0");
-        add(self, DC_PROPERTY_LENGTH, "max_thickness", _("Greatest deposit"), _("no limit"));
-        if (step->holds == DC_HOLDS_THICKNESS)
-            add(self, DC_PROPERTY_FACTOR, "growth", _("Share that grows out"), "1");
-        add(self, DC_PROPERTY_SIZE, "swell", _("Substrate swell"), "0");
-    }
-
-    self->group = _("Surface that it leaves");
-
-    if (!dc_surface_is_axial(step->surface) &&
-        (step->holds == DC_HOLDS_SIZE || step->holds == DC_HOLDS_NOTHING))
-        add(self, DC_PROPERTY_LENGTH, "runout", _("Runout"), "0");
-    if (step->action == DC_ACTION_CUT && step->holds == DC_HOLDS_SIZE &&
-        dc_surface_is_cylinder(step->surface))
-        add(self, DC_PROPERTY_FACTOR, "refinement", _("Refinement coefficient"), _("0: no runout is copied"));
-    add(self, DC_PROPERTY_LENGTH, "rz", _("Roughness Rz"), "0");
-    add(self, DC_PROPERTY_LENGTH, "defect", _("Defective layer h"), "0");
-    list_scatter(self, &step->held, step->holds != DC_HOLDS_NOTHING);
-    if (step->design)
-        list_coat_design(self, step);
 }
 
 static void add_term(Form *self, const char *prefix, const char *id, double coefficient)
@@ -293,31 +316,34 @@ static void add_term(Form *self, const char *prefix, const char *id, double coef
 
 static void list_link(Form *self, const DcFreeLink *link)
 {
-    add(self, DC_PROPERTY_SIZE, "size", _("Size"), "");
+    add_group(self, DC_GROUP_MAIN);
     self->group = _("Coefficient in each chain");
     for (guint i = 0; i < self->plan->n_chains; i++)
-        add_term(self, "in.", self->plan->chains[i].id, dc_free_coefficient(&self->plan->chains[i], link));
-    list_scatter(self, &link->held, TRUE);
+        add_term(self, DC_ROW_IN_CHAIN, self->plan->chains[i].id,
+                 dc_free_coefficient(&self->plan->chains[i], link));
 }
 
 static void list_chain(Form *self, const DcFreeChain *chain)
 {
-    add(self, DC_PROPERTY_SIZE, "size", _("Required"), _("only computed"));
+    self->listed[DC_KEY_SIZE] = TRUE;
+    add_value(self, DC_PROPERTY_SIZE, dc_key(DC_KEY_SIZE), _("Required"), NULL, _("only computed"));
     self->group = _("Coefficient of each link");
     for (guint i = 0; i < self->plan->n_links && self->plan->n_links <= MOST_TERMS; i++)
-        add_term(self, "of.", self->plan->links[i].id, dc_free_coefficient(chain, &self->plan->links[i]));
+        add_term(self, DC_ROW_OF_LINK, self->plan->links[i].id,
+                 dc_free_coefficient(chain, &self->plan->links[i]));
 }
 
 GArray *dc_properties_of(const DcPlan *plan, const DcItem *item)
 {
-    Form self = {plan, NULL, dc_properties_new(), "", item};
+    Form self = {.plan = plan, .list = dc_properties_new(), .group = "", .item = item};
     const guint index = dc_plan_find(plan, item->kind, item->id);
     if (index == DC_NONE)
         return self.list;
     self.source = dc_plan_source(plan, item->kind, index);
+    self.owner = dc_key_owner(plan, item->kind, index);
     if (item->kind != DC_ITEM_PLAN)
-        add_value(&self, DC_PROPERTY_TEXT, "id", item->kind == DC_ITEM_OPERATION ? _("Number") : _("Name"),
-                  item->id, "");
+        add_value(&self, DC_PROPERTY_TEXT, dc_key(DC_KEY_ID),
+                  item->kind == DC_ITEM_OPERATION ? _("Number") : _("Name"), item->id, "");
     switch (item->kind) {
     case DC_ITEM_PLAN:
         list_plan(&self);
@@ -341,5 +367,9 @@ GArray *dc_properties_of(const DcPlan *plan, const DcItem *item)
         list_chain(&self, &plan->chains[index]);
         break;
     }
+    for (DcKeyGroup group = 0; group < DC_N_GROUPS; group++)
+        add_group(&self, group);
+    if (self.owner.step && self.owner.step->design)
+        list_coat_design(&self, self.owner.step);
     return self.list;
 }

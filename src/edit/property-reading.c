@@ -54,10 +54,10 @@ static char *read_spec(const DcPlan *plan, const DcSizeSpec *spec)
 static char *read_size(const DcPlan *plan, const DcItem *item, const char *key)
 {
     const guint index = dc_plan_find(plan, item->kind, item->id);
-    if (index != DC_NONE && item->kind == DC_ITEM_STEP && g_str_equal(key, "swell") &&
+    if (index != DC_NONE && item->kind == DC_ITEM_STEP && g_str_equal(key, dc_key(DC_KEY_SWELL)) &&
         plan->steps[index].swells)
         return read_spec(plan, &plan->steps[index].swell);
-    if (index == DC_NONE || !g_str_equal(key, "size"))
+    if (index == DC_NONE || !g_str_equal(key, dc_key(DC_KEY_SIZE)))
         return NULL;
     if (item->kind == DC_ITEM_REQUIREMENT)
         return read_spec(plan, &plan->requirements[index].spec);
@@ -67,17 +67,19 @@ static char *read_size(const DcPlan *plan, const DcItem *item, const char *key)
                                                       : &plan->links[index].held.spec);
 }
 
-char *dc_property_reading(const DcPlan *plan, const DcItem *item, const char *key)
+DcReading dc_property_reading(const DcPlan *plan, const DcItem *item, const char *key)
 {
     g_autofree char *reading = read_size(plan, item, key);
     const DcBorrowed *offer = dc_plan_borrowed(plan, item->kind, item->id, key);
     if (!offer)
-        return g_steal_pointer(&reading);
+        return (DcReading){.text = g_steal_pointer(&reading)};
     const char *name = dc_record_name(offer->record);
     g_autofree char *source = dc_record_source_text(offer->record, offer->cell);
     g_autofree char *origin = offer->used ? g_strdup_printf(_("From %s (%s)"), name, source)
                                           : g_strdup_printf(reading ? _("Your own; “?” takes %s from %s")
                                                                     : _("Your own, in place of %s from %s"),
                                                             dc_borrowed_text(plan, offer).text, name);
-    return reading ? g_strconcat(reading, "\n", origin, NULL) : g_steal_pointer(&origin);
+    g_autofree char *credit = dc_record_source(offer->record, offer->cell);
+    return (DcReading){.text = reading ? g_strconcat(reading, "\n", origin, NULL) : g_steal_pointer(&origin),
+                       .is_estimate = offer->used && !credit};
 }

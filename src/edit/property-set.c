@@ -5,6 +5,7 @@
 #include "edit/part.h"
 #include "edit/process.h"
 #include "edit/properties.h"
+#include "edit/step-change.h"
 #include "edit/units.h"
 #include "engine/layer-design.h"
 #include "size/notation.h"
@@ -57,73 +58,6 @@ static guint index_in(const char *const *names, const char *name)
     return index;
 }
 
-static void remove_keys(JsonObject *object, const char *const *keys)
-{
-    for (; *keys; keys++)
-        json_object_remove_member(object, *keys);
-}
-
-/* Gives a step another action, surface or kind of link, and drops the keys that no longer fit. */
-static gboolean reshape_step(const DcPlan *plan, const DcStep *step, JsonObject *object, const char *key,
-                             const char *name, GError **error)
-{
-    const DcSurface *surface = g_str_equal(key, "surface")
-                                   ? &plan->surfaces[dc_plan_find(plan, DC_ITEM_SURFACE, name)]
-                                   : step->surface;
-    DcAction action = g_str_equal(key, "action") ? index_in(dc_action_names, name) : step->action;
-    DcHolds holds = g_str_equal(key, "holds") ? index_in(dc_holds_names, name) : step->holds;
-    if (action == DC_ACTION_COAT && dc_surface_outward(surface) == 0)
-        action = DC_ACTION_CUT;
-    if (surface->kind == DC_SURFACE_CENTRES)
-        holds = DC_HOLDS_NOTHING;
-    else if (holds == DC_HOLDS_NOTHING || dc_surface_outward(surface) == 0 || action != step->action)
-        holds = DC_HOLDS_SIZE;
-    const guint position = (guint)(step - plan->steps);
-    if ((action == DC_ACTION_COAT || holds == DC_HOLDS_STOCK) &&
-        !dc_surface_exists_at(plan, surface, position))
-        return dc_fail(error, DC_ERROR_PLAN,
-                       _("%s is not made yet at this step, so there is nothing to work on"), surface->id);
-
-    dc_json_rename(object, dc_action_names[step->action], dc_action_names[action]);
-    json_object_set_string_member(object, dc_action_names[action], surface->id);
-    if (holds != step->holds) {
-        remove_keys(object, dc_holds_names);
-        const DcLength layer = dc_customary(plan, 0.02, 0.001);
-        if (holds != DC_HOLDS_NOTHING)
-            dc_json_set_size(
-                object, dc_holds_names[holds],
-                holds == DC_HOLDS_SIZE
-                    ? dc_size_spec_text(&(DcSizeSpec){.field = DC_FIELD_WIDTH, .size.upper = 10 * layer},
-                                        plan->units)
-                          .text
-                    : dc_limits_text((DcLimits){TRUE, TRUE, layer, 2 * layer}, plan->units).text);
-    }
-    if (action != DC_ACTION_COAT)
-        remove_keys(object, (const char *const[]){"min_thickness", "max_thickness", "swell", "coating",
-                                                  DC_COAT_DESIGN_KEY, NULL});
-    if (action != DC_ACTION_CUT || dc_surface_outward(surface) == 0)
-        remove_keys(object, (const char *const[]){"min_stock", "max_stock", NULL});
-    if (action != DC_ACTION_CUT || holds != DC_HOLDS_SIZE || !dc_surface_is_cylinder(surface))
-        json_object_remove_member(object, "refinement");
-    if (action == DC_ACTION_COAT)
-        json_object_remove_member(object, "method");
-    if (holds != DC_HOLDS_THICKNESS)
-        json_object_remove_member(object, "growth");
-    if (dc_surface_is_axial(surface) || holds == DC_HOLDS_STOCK || holds == DC_HOLDS_THICKNESS)
-        json_object_remove_member(object, "runout");
-
-    if (!dc_surface_is_axial(surface) || holds != DC_HOLDS_SIZE) {
-        json_object_remove_member(object, "from");
-    } else if (!step->from || step->from->at == surface->at) {
-        const DcSurface *datum = dc_likely_datum(plan, surface, position);
-        if (!datum)
-            return dc_fail(error, DC_ERROR_PLAN, _("no other face exists yet to measure %s from"),
-                           surface->id);
-        json_object_set_string_member(object, "from", datum->id);
-    }
-    return TRUE;
-}
-
 typedef struct {
     const DcProperty *property;
     const char *text; /* a choice's name */
@@ -136,7 +70,7 @@ static void write_plain(DcDraft *draft, JsonObject *object, const char *key, con
     if (!*value->text)
         json_object_remove_member(object, key);
     else if (value->property->type == DC_PROPERTY_LENGTH)
-        dc_draft_set_length(draft, object, key, value->length);
+        json_object_set_double_member(object, key, dc_length_value(value->length, draft->base->units));
     else if (value->property->type == DC_PROPERTY_FACTOR)
         json_object_set_double_member(object, key, value->factor);
     else if (value->property->type == DC_PROPERTY_SIZE)
@@ -145,36 +79,60 @@ static void write_plain(DcDraft *draft, JsonObject *object, const char *key, con
         json_object_set_string_member(object, key, value->text);
 }
 
+/* Whether the row changes what kind of step it is; if so, @wanted is set. */
+static gboolean changes_step(const DcPlan *plan, const DcStep *step, const Value *value, DcStepChange *wanted)
+{
+    const char *row = value->property->key;
+    *wanted = (DcStepChange){.action = step->action, .surface = step->surface, .holds = step->holds};
+    if (g_str_equal(row, DC_ROW_ACTION))
+        wanted->action = dc_action_named(value->text);
+    else if (g_str_equal(row, DC_ROW_SURFACE))
+        wanted->surface = &plan->surfaces[dc_plan_find(plan, DC_ITEM_SURFACE, value->text)];
+    else if (g_str_equal(row, DC_ROW_CONTROL))
+        wanted->holds =
+            g_str_equal(value->text, dc_key(DC_KEY_SIZE)) ? DC_HOLDS_SIZE : dc_step_layer(step).control;
+    else
+        return FALSE;
+    return TRUE;
+}
+
+/* The key in the file that a row stands for. */
+static const char *key_of_row(const char *row, const DcStep *step)
+{
+    if (g_str_equal(row, DC_ROW_LAMBDA2))
+        return dc_key(DC_KEY_LAW);
+    return step && g_str_equal(row, dc_key(DC_KEY_SIZE)) ? dc_key(dc_control_key(step->holds)) : row;
+}
+
 static DcChange *write_key(const DcPlan *plan, const DcItem *item, guint index, const Value *value,
                            GError **error)
 {
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     JsonObject *object = dc_draft_item(draft, item->kind, index);
-    const char *key = value->property->key;
+    const char *row = value->property->key;
+    const DcKey *key = dc_key_named(item->kind, row);
     const DcStep *step = item->kind == DC_ITEM_STEP ? &plan->steps[index] : NULL;
-    if (step && g_strv_contains((const char *const[]){"action", "surface", "holds", NULL}, key)) {
-        if (!reshape_step(plan, step, object, key, value->text, error))
+    DcStepChange wanted;
+    if (step && changes_step(plan, step, value, &wanted)) {
+        if (!dc_change_step(plan, step, wanted, object, error))
             return NULL;
-    } else if (g_str_equal(key, "first") || g_str_equal(key, "second")) {
+    } else if (g_str_equal(row, DC_ROW_FIRST) || g_str_equal(row, DC_ROW_SECOND)) {
         const DcRequirement *requirement = &plan->requirements[index];
-        const gboolean first = g_str_equal(key, "first");
-        dc_json_set_pair(object, dc_requirement_kind_names[requirement->kind],
+        const gboolean first = g_str_equal(row, DC_ROW_FIRST);
+        dc_json_set_pair(object, dc_requirement_traits(requirement->kind)->name,
                          first ? value->text : requirement->surfaces[0]->id,
                          first ? requirement->surfaces[1]->id : value->text);
-    } else if (strchr(key, '.')) {
-        g_autofree char *outer = g_strndup(key, strcspn(key, "."));
-        write_plain(draft, dc_json_own_object(object, outer), strchr(key, '.') + 1, value);
-    } else if (g_str_equal(key, "ra") && *value->text) {
+    } else if (strchr(row, '.')) {
+        g_autofree char *outer = g_strndup(row, strcspn(row, "."));
+        write_plain(draft, dc_json_own_object(object, outer), strchr(row, '.') + 1, value);
+    } else if (key && key->type == DC_TYPE_ROUGHNESS && *value->text) {
         /* Roughness is spoken of in micrometres, but the file has every length in the plan's unit. */
-        dc_draft_set_length(draft, object, key, dc_length_round(value->factor * DC_MICRON));
-    } else if (g_str_equal(key, "law") && g_str_equal(value->text, "number")) {
-        json_object_set_double_member(object, "law", USUAL_LAMBDA2);
+        dc_write_length(object, (DcKeyId)(key - dc_keys), dc_length_round(value->factor * DC_MICRON),
+                        plan->units);
+    } else if (key && key->type == DC_TYPE_LAW && g_str_equal(value->text, DC_LAW_BY_NUMBER)) {
+        dc_write_number(object, DC_KEY_LAW, USUAL_LAMBDA2);
     } else {
-        write_plain(draft, object,
-                    g_str_equal(key, "lambda2")        ? "law"
-                    : step && g_str_equal(key, "size") ? dc_holds_names[step->holds]
-                                                       : key,
-                    value);
+        write_plain(draft, object, key_of_row(row, step), value);
     }
     return dc_draft_finish(draft, item->kind, object, error, _("Change %s"),
                            item->kind == DC_ITEM_PLAN ? _("the Plan's Settings") : item->id);
@@ -182,7 +140,7 @@ static DcChange *write_key(const DcPlan *plan, const DcItem *item, guint index, 
 
 static gboolean is_term(const char *key)
 {
-    return g_str_has_prefix(key, "in.") || g_str_has_prefix(key, "of.");
+    return g_str_has_prefix(key, DC_ROW_IN_CHAIN) || g_str_has_prefix(key, DC_ROW_OF_LINK);
 }
 
 static DcChange *set_term(const DcPlan *plan, const DcItem *item, guint index, const Value *value,
@@ -211,16 +169,16 @@ static DcChange *set_value(DcPlan *plan, const DcItem *item, const Value *value,
     const guint index = dc_plan_find(plan, item->kind, item->id);
     if (g_str_equal(value->text, value->property->value))
         return dc_change_new(plan, "", *item);
-    if (g_str_equal(key, "id"))
+    if (g_str_equal(key, dc_key(DC_KEY_ID)))
         return dc_edit_rename(plan, item, value->text, error);
-    if (g_str_equal(key, "units"))
+    if (g_str_equal(key, dc_key(DC_KEY_UNITS)))
         return dc_edit_convert_units(plan, index_in(dc_units_names, value->text), error);
-    if (g_str_equal(key, "operation"))
+    if (g_str_equal(key, DC_ROW_OPERATION))
         return dc_edit_move_step(plan, &plan->steps[index],
                                  dc_plan_find(plan, DC_ITEM_OPERATION, value->text), DC_NONE, error);
     if (item->kind == DC_ITEM_SURFACE && value->property->type == DC_PROPERTY_LENGTH && *value->text)
-        return (g_str_equal(key, "at") ? dc_edit_move_face : dc_edit_resize_cylinder)(plan, item->id,
-                                                                                      value->length, error);
+        return (g_str_equal(key, dc_key(DC_KEY_AT)) ? dc_edit_move_face : dc_edit_resize_cylinder)(
+            plan, item->id, value->length, error);
     if (is_term(key))
         return set_term(plan, item, index, value, error);
     g_autoptr(DcChange) change = write_key(plan, item, index, value, error);
@@ -251,15 +209,6 @@ static gboolean read_value(const DcPlan *plan, Value *value, GError **error)
     return property->type != DC_PROPERTY_FACTOR || dc_factor_parse(value->text, &value->factor, error);
 }
 
-/* The reader says "step A1.1, “size”: cause". At the field, only a fault elsewhere needs its place. */
-static void drop_own_place(GError *error, const DcItem *item)
-{
-    g_autofree char *place = g_strconcat(item->id, ", “", NULL);
-    const char *own = strstr(error->message, place), *end = own ? strstr(own, "”: ") : NULL;
-    if (end && !memchr(error->message, ':', (gsize)(own - error->message)))
-        memmove(error->message, end + strlen("”: "), strlen(end + strlen("”: ")) + 1);
-}
-
 DcChange *dc_edit_set(DcPlan *plan, const DcItem *item, const char *key, const char *text, GError **error)
 {
     g_autoptr(GArray) properties = dc_properties_of(plan, item);
@@ -269,11 +218,12 @@ DcChange *dc_edit_set(DcPlan *plan, const DcItem *item, const char *key, const c
         dc_fail(error, DC_ERROR_PLAN, _("this field does not apply here"));
         return NULL;
     }
-    GError *fault = NULL;
+    g_autoptr(GError) fault = NULL;
     DcChange *change = read_value(plan, &value, &fault) ? set_value(plan, item, &value, &fault) : NULL;
-    if (fault) {
-        drop_own_place(fault, item);
-        g_propagate_error(error, fault);
-    }
+    /* Beside the row itself, only a fault in another item needs its place. */
+    if (fault && dc_error_cause_in(fault, item->id))
+        dc_fail(error, fault->code, "%s", dc_error_cause_in(fault, item->id));
+    else if (fault)
+        g_propagate_error(error, g_steal_pointer(&fault));
     return change;
 }

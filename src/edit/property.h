@@ -18,6 +18,7 @@ typedef struct {
     char *label;       /* with its unit */
     char *value;       /* as it is typed; a choice's name */
     char *placeholder; /* what an empty field means */
+    const char *help;  /* a sentence on what it is for; NULL or "" if there is none */
     GPtrArray *names;  /* a choice's, and what the user reads for each */
     GPtrArray *labels;
 } DcProperty;

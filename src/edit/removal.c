@@ -50,7 +50,7 @@ static void forget_references(DcDraft *draft, const DcDoom *doom)
     const DcPlan *plan = draft->base;
     for (guint i = 0; i < plan->n_operations; i++) {
         if (is_gone(draft, doom, plan->operations[i].datum)) {
-            json_object_remove_member(dc_draft_item(draft, DC_ITEM_OPERATION, i), "datum");
+            dc_write_nothing(dc_draft_item(draft, DC_ITEM_OPERATION, i), DC_KEY_DATUM);
             g_ptr_array_add(draft->losses,
                             g_strdup_printf(_("the datum of operation %s"), plan->operations[i].id));
         }

@@ -43,9 +43,9 @@ static guint place_for(const DcPlan *plan, const DcRecord *method, const char *n
 static void hold_between_centres(const DcPlan *plan, JsonObject *operation, guint position)
 {
     for (guint i = 0; i < position; i++) {
-        if (plan->steps[i].surface->kind == DC_SURFACE_CENTRES) {
-            json_object_set_string_member(operation, "datum", plan->steps[i].surface->id);
-            json_object_set_string_member(operation, "workholding", "live-centre");
+        if (dc_surface_is_axis(plan->steps[i].surface)) {
+            dc_write_text(operation, DC_KEY_DATUM, plan->steps[i].surface->id);
+            dc_write_text(operation, DC_KEY_WORKHOLDING, "live-centre");
         }
     }
 }
@@ -78,19 +78,19 @@ static DcChange *add_pass(const DcPlan *plan, const DcRouteTask *task, const DcR
     if (!exists) {
         JsonObject *added =
             dc_draft_add(draft, DC_ITEM_OPERATION, dc_draft_list(draft, DC_ITEM_OPERATION), operation, "");
-        json_object_set_string_member(added, "name", name);
+        dc_write_text(added, DC_KEY_NAME, name);
         hold_between_centres(plan, added, position);
     }
     JsonObject *step = dc_draft_add_step(draft, operation, DC_NONE, surface);
-    json_object_set_string_member(step, "cut", surface->id);
+    dc_write_action(step, DC_ACTION_CUT, surface->id);
     if (from)
-        json_object_set_string_member(step, "from", from->id);
+        dc_write_text(step, DC_KEY_FROM, from->id);
     /* The last pass holds the drawing's own size, and the others what their methods hold. */
     const DcSizeSpec spec = last && task->requirement != DC_NONE
                                 ? dc_design_field(&plan->requirements[task->requirement].spec)
                                 : (DcSizeSpec){.field = DC_FIELD_OPEN};
-    dc_json_set_size(step, "size", dc_size_spec_text(&spec, plan->units).text);
-    json_object_set_string_member(step, "method", method->cells[DC_CELL_KEY]);
+    dc_write_size(step, DC_KEY_SIZE, &spec, plan->units);
+    dc_write_text(step, DC_KEY_METHOD, method->cells[DC_CELL_KEY]);
     if (!from && !dc_surface_exists_at(plan, surface, plan->n_steps))
         dc_draft_form_if_on_blank(draft, surface);
     return dc_draft_finish(draft, DC_ITEM_STEP, step, error, _("Propose a Route"));
@@ -114,7 +114,7 @@ DcChange *dc_edit_propose_route(DcPlan *plan, const DcSurface *surface, GError *
 {
     const DcRouteTask task = task_for(plan, surface);
     const DcStep *last = dc_last_step_on(plan, surface), *datum = step_on(plan, task.datum, TRUE);
-    if (task.surface == DC_NONE || (last && last->action != DC_ACTION_FORM)) {
+    if (task.surface == DC_NONE || (last && !dc_step_shapes(last))) {
         dc_fail(error, DC_ERROR_PLAN,
                 _("a route is proposed for a surface that has a design size and is not cut yet"));
         return NULL;

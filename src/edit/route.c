@@ -20,9 +20,9 @@
 gboolean dc_method_suits(const DcRecord *method, const DcSurface *surface)
 {
     const gboolean reamed =
-        surface->kind == DC_SURFACE_INNER && surface->diameter > 0 && surface->diameter < LEAST_BORE;
+        dc_surface_is_hole(surface) && surface->diameter > 0 && surface->diameter < LEAST_BORE;
     return dc_record_has(method, DC_CELL_STAGE) != reamed &&
-           dc_record_has_word(method, DC_CELL_SURFACES, dc_surface_word(surface)) &&
+           dc_record_has_word(method, DC_CELL_SURFACES, dc_surface_traits(surface->kind)->method_word) &&
            (!reamed || dc_record_has(method, DC_CELL_AFTER) ||
             g_str_equal(method->cells[DC_CELL_KEY], "drilling"));
 }
@@ -43,9 +43,8 @@ const DcRecord *dc_likely_method(const DcPlan *plan, const DcSurface *surface, g
     const GPtrArray *methods = dc_shop_rows(dc_shop(), DC_RECORDS_METHODS);
     const DcRecord *last = NULL;
     for (guint i = 0; i < position; i++)
-        last = plan->steps[i].surface == surface && plan->steps[i].action == DC_ACTION_CUT
-                   ? plan->steps[i].row
-                   : last;
+        last =
+            plan->steps[i].surface == surface && dc_step_removes(&plan->steps[i]) ? plan->steps[i].row : last;
     for (guint i = 0; i < methods->len; i++) {
         const DcRecord *method = g_ptr_array_index(methods, i);
         if (dc_method_suits(method, surface) &&
@@ -107,7 +106,7 @@ GPtrArray *dc_route_for(const DcPlan *plan, const DcSurface *surface, DcGrade gr
     }
     const DcRecord *drilling = dc_shop_find(dc_shop(), DC_RECORDS_METHODS, "drilling");
     const gboolean formed =
-        dc_blank_has(plan, surface) || (plan->n_steps > 0 && plan->steps->action == DC_ACTION_FORM &&
+        dc_blank_has(plan, surface) || (plan->n_steps > 0 && dc_step_shapes(plan->steps) &&
                                         dc_surface_exists_at(plan, surface, plan->operations[0].n_steps));
     for (guint i = passes->len - 1; surface->diameter > 0 && surface->diameter < LEAST_CORE_DRILL && i-- > 0;)
         if (g_str_has_suffix(dc_record_text(g_ptr_array_index(passes, i), DC_CELL_KEY), "core-drilling"))
@@ -115,8 +114,7 @@ GPtrArray *dc_route_for(const DcPlan *plan, const DcSurface *surface, DcGrade gr
     /* A groove is plunged to size: a narrow one has no room for a rough pass. */
     if (dc_is_in_groove(plan, surface))
         g_ptr_array_remove_range(passes, 0, passes->len - 1);
-    else if (drilling && surface->kind == DC_SURFACE_INNER && !formed &&
-             g_ptr_array_index(passes, 0) != drilling)
+    else if (drilling && dc_surface_is_hole(surface) && !formed && g_ptr_array_index(passes, 0) != drilling)
         g_ptr_array_insert(passes, 0, dc_record_ref(drilling));
     return passes;
 }
@@ -151,7 +149,7 @@ GArray *dc_design_tree(const DcPlan *plan)
         const DcSurface *root = NULL;
         for (const DcRequirement *each = plan->requirements;
              next == tasks->len && each < plan->requirements + plan->n_requirements; each++)
-            if (each->kind == DC_REQUIREMENT_LENGTH && !listed[each->surfaces[0] - plan->surfaces] &&
+            if (dc_requirement_joins_faces(each) && !listed[each->surfaces[0] - plan->surfaces] &&
                 (!root || each->surfaces[0]->at < root->at))
                 root = each->surfaces[0];
         if (root)
@@ -162,7 +160,7 @@ GArray *dc_design_tree(const DcPlan *plan)
         listed[datum] = TRUE;
         for (guint i = 0; i < plan->n_requirements; i++) {
             const DcSurface *const *ends = plan->requirements[i].surfaces;
-            for (guint end = 0; plan->requirements[i].kind == DC_REQUIREMENT_LENGTH && end < 2; end++) {
+            for (guint end = 0; dc_requirement_joins_faces(&plan->requirements[i]) && end < 2; end++) {
                 const guint other = (guint)(ends[1 - end] - plan->surfaces);
                 if (ends[end] == &plan->surfaces[datum] && !listed[other]) {
                     listed[other] = TRUE;

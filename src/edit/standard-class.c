@@ -44,7 +44,7 @@ DcChange *dc_edit_snap_to_class(const DcSolution *solution, guint link, GError *
                                      dc_size_tolerance(tried) > dc_size_tolerance(size))
             continue;
         const DcItem item = dc_item_of_ref(solution, (DcRef){DC_REF_LINK, link});
-        DcChange *change = dc_edit_set(solution->graph->plan, &item, "size",
+        DcChange *change = dc_edit_set(solution->graph->plan, &item, dc_key(DC_KEY_SIZE),
                                        dc_size_spec_text(&spec, solution->plan->units).text, error);
         if (change) {
             g_free(change->name);

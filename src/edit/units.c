@@ -1,7 +1,6 @@
 #include "edit/units.h"
 
 #include "edit/draft.h"
-#include "plan/table-rows.h"
 #include "size/notation.h"
 
 typedef struct {
@@ -41,36 +40,49 @@ static DcSizeText convert_size(const Conversion *self, const DcSizeSpec *old)
     return dc_size_spec_text(old, self->units);
 }
 
-static void set_size(const Conversion *self, JsonObject *object, const char *key, const DcSizeSpec *spec)
+/* A free link with no tolerance is exact. Any other size takes the general one, which depends on its nominal.
+ */
+static void convert_size_key(const Conversion *self, JsonObject *object, DcItemKind kind, DcKeyId key,
+                             const char *text)
 {
-    dc_json_set_size(object, key, convert_size(self, spec).text);
+    const DcPlan *plan = self->draft->base;
+    DcSizeSpec spec;
+    if (!dc_size_read(text, plan->units, &spec, NULL))
+        return;
+    if (kind != DC_ITEM_LINK && key != DC_KEY_SWELL)
+        dc_size_apply_general(&spec, plan->general, NULL);
+    dc_write_size_text(object, key, convert_size(self, &spec).text);
 }
 
-/* By key and not from the typed plan, so that a length which has no effect now is right when it gains one. */
-static void convert_lengths(const Conversion *self, JsonObject *object, DcItemKind kind)
+/* By its text and not from the typed plan, so that a key which has no effect now is right when it gains one.
+ */
+static void convert_key(const Conversion *self, JsonObject *object, DcItemKind kind, DcKeyId key)
 {
-    static const char *const keys[][10] = {
-        [DC_ITEM_SURFACE] = {"at", "diameter", NULL},
-        [DC_ITEM_REQUIREMENT] = {"max", NULL},
-        [DC_ITEM_OPERATION] = {"setting_runout", NULL},
-        [DC_ITEM_STEP] = {"runout", "rz", "defect", "min_stock", "max_stock", "min_thickness",
-                          "max_thickness", "round", "shift", NULL},
-        [DC_ITEM_LINK] = {"round", "shift", NULL},
-        [DC_ITEM_CHAIN] = {NULL},
-    };
-    for (const char *const *key = keys[kind]; *key; key++) {
-        g_autofree char *text = dc_json_member_text(object, *key, self->draft->base->units);
-        DcLength length = 0;
-        if (dc_length_parse(text, self->draft->base->units, &length, NULL))
-            json_object_set_double_member(object, *key, dc_length_value(convert(self, length), self->units));
+    const DcUnits old_units = self->draft->base->units;
+    g_autofree char *text = dc_json_member_text(object, dc_key(key), old_units);
+    DcLength length = 0;
+    switch (dc_keys[key].type) {
+    case DC_TYPE_SIZE:
+        convert_size_key(self, object, kind, key, text);
+        break;
+    case DC_TYPE_LENGTH:
+    case DC_TYPE_OFFSET:
+        if (dc_length_parse(text, old_units, &length, NULL))
+            dc_write_length(object, key, convert(self, length), self->units);
+        break;
+    case DC_TYPE_ROUGHNESS:
+        if (dc_length_parse(text, old_units, &length, NULL))
+            dc_write_length(object, key, length, self->units);
+        break;
+    case DC_TYPE_STRUCTURE:
+    case DC_TYPE_TEXT:
+    case DC_TYPE_CHOICE:
+    case DC_TYPE_SURFACE:
+    case DC_TYPE_RECORD:
+    case DC_TYPE_LAW:
+    case DC_TYPE_NUMBER:
+        break;
     }
-}
-
-/* A tolerance that is a table's stays open, so that it stays the table's. */
-static void convert_held_size(const Conversion *self, JsonObject *object, const DcStep *step)
-{
-    const DcSizeSpec written = dc_written_spec(self->draft->base, step->id, step->held.spec);
-    set_size(self, object, dc_holds_names[step->holds], &written);
 }
 
 static void convert_coat_design(const Conversion *self, JsonObject *step, const DcCoatDesign *design)
@@ -82,43 +94,36 @@ static void convert_coat_design(const Conversion *self, JsonObject *step, const 
         (double)dc_units_length(self->draft->base->units) / (double)dc_units_length(self->units);
     for (DcCoatFigure figure = 0; figure < DC_N_COAT_FIGURES; figure++) {
         const DcQuantity quantity = dc_coat_figures[figure].quantity;
-        if (design->given[figure] && quantity <= DC_QUANTITY_AREA)
+        const char *key = dc_coat_figures[figure].key;
+        if (!design->given[figure])
+            continue;
+        if (quantity == DC_QUANTITY_LENGTH)
             json_object_set_double_member(
-                object, dc_coat_figures[figure].key,
-                quantity == DC_QUANTITY_LENGTH
-                    ? dc_length_value(convert(self, dc_coat_length(design, figure)), self->units)
-                    : design->values[figure] * (quantity == DC_QUANTITY_AREA ? ratio * ratio : ratio));
+                object, key, dc_length_value(convert(self, dc_coat_length(design, figure)), self->units));
+        else if (quantity == DC_QUANTITY_WEAR_RATE)
+            json_object_set_double_member(object, key, design->values[figure] * ratio);
+        else if (quantity == DC_QUANTITY_AREA)
+            json_object_set_double_member(object, key, design->values[figure] * (ratio * ratio));
     }
     for (guint i = 0; i < design->n_worn; i++)
         json_object_set_double_member(
-            dc_draft_own(self->draft, dc_draft_own_list(self->draft, object, "worn"), i), "size",
-            dc_length_value(convert(self, design->worn[i].size), self->units));
+            dc_draft_own(self->draft, dc_draft_own_list(self->draft, object, DC_WORN_KEY), i),
+            DC_WORN_SIZE_KEY, dc_length_value(convert(self, design->worn[i].size), self->units));
 }
 
 static DcChange *convert_plan(const DcPlan *plan, DcUnits units, DcLength slack, GError **error)
 {
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     const Conversion self = {draft, units, slack};
-    json_object_set_string_member(draft->top, "units", dc_units_names[units]);
-    for (DcItemKind kind = DC_ITEM_SURFACE; kind <= DC_ITEM_CHAIN; kind++) {
+    dc_write_text(draft->top, DC_KEY_UNITS, dc_units_names[units]);
+    for (DcItemKind kind = 0; kind < DC_N_ITEM_KINDS; kind++) {
         for (guint i = 0; i < dc_plan_count(plan, kind); i++) {
             JsonObject *object = dc_draft_item(draft, kind, i);
-            const DcStep *step = kind == DC_ITEM_STEP ? &plan->steps[i] : NULL;
-            convert_lengths(&self, object, kind);
-            if (kind == DC_ITEM_SURFACE && plan->surfaces[i].ra > 0)
-                json_object_set_double_member(object, "ra", dc_length_value(plan->surfaces[i].ra, units));
-            if (step && step->holds != DC_HOLDS_NOTHING)
-                convert_held_size(&self, object, step);
-            if (step && step->design)
-                convert_coat_design(&self, object, step->design);
-            if (step && step->swells)
-                set_size(&self, object, "swell", &step->swell);
-            if (kind == DC_ITEM_REQUIREMENT && plan->requirements[i].kind != DC_REQUIREMENT_RUNOUT)
-                set_size(&self, object, "size", &plan->requirements[i].spec);
-            if (kind == DC_ITEM_LINK)
-                set_size(&self, object, "size", &plan->links[i].held.spec);
-            if (kind == DC_ITEM_CHAIN && plan->chains[i].required)
-                set_size(&self, object, "size", &plan->chains[i].spec);
+            for (DcKeyId key = 0; key < DC_N_KEYS; key++)
+                if (dc_key_is_of(&dc_keys[key], kind) && json_object_has_member(object, dc_key(key)))
+                    convert_key(&self, object, kind, key);
+            if (kind == DC_ITEM_STEP && plan->steps[i].design)
+                convert_coat_design(&self, object, plan->steps[i].design);
         }
     }
     return dc_draft_finish(draft, DC_ITEM_PLAN, NULL, error,
@@ -139,6 +144,11 @@ DcChange *dc_edit_convert_units(DcPlan *plan, DcUnits units, GError **error)
 {
     if (units == plan->units)
         return dc_change_new(plan, "", DC_THE_PLAN);
+    /* Writing such a size anew would settle on one of its readings. */
+    if (dc_plan_has_remark(plan, DC_REMARK_AMBIGUOUS_SIZE)) {
+        dc_fail(error, DC_ERROR_PLAN, _("first rewrite the sizes that can be read in two ways"));
+        return NULL;
+    }
     g_autoptr(DcChange) rounded = convert_plan(plan, units, dc_units_quantum(DC_UNITS_INCH) / 2, NULL);
     return rounded && have_same_verdicts(plan, rounded->plan) ? g_steal_pointer(&rounded)
                                                               : convert_plan(plan, units, 0, error);

@@ -101,7 +101,7 @@ static void check_for_cuts_into(const DcSolution *self, const DcChain *layer, co
         const DcStepNodes *nodes = dc_graph_step(self->graph, step);
         DcChain left =
             dc_graph_layer_between(self->graph, coat->surface, dc_graph_step(self->graph, coat)->bottom,
-                                   step->action == DC_ACTION_COAT ? nodes->bottom : nodes->vertex);
+                                   dc_step_deposits(step) ? nodes->bottom : nodes->vertex);
         DcChainResult after = {0};
         dc_chain_compute(self, &left, tolerances, &after);
         g_free(left.terms);
@@ -110,7 +110,7 @@ static void check_for_cuts_into(const DcSolution *self, const DcChain *layer, co
             result->max = MIN(result->max, after.max);
             result->cut_into = step;
         }
-        covered |= step->action == DC_ACTION_COAT;
+        covered |= dc_step_deposits(step);
     }
 }
 

@@ -85,7 +85,7 @@ DcChain dc_graph_layer(const DcGraph *self, const DcStep *coat)
     const DcPlan *plan = self->plan;
     guint top = self->finished[coat->surface - plan->surfaces];
     for (const DcStep *step = coat + 1; step < plan->steps + plan->n_steps; step++) {
-        if (step->surface == coat->surface && step->action == DC_ACTION_COAT) {
+        if (step->surface == coat->surface && dc_step_deposits(step)) {
             top = dc_graph_step(self, step)->bottom;
             break;
         }
@@ -111,6 +111,8 @@ static DcChain requirement_chord(const DcGraph *graph, const DcRequirement *requ
                               graph->finished_axis[requirement->surfaces[1] - surfaces], 1);
     case DC_REQUIREMENT_LAYER:
         break;
+    case DC_N_REQUIREMENT_KINDS:
+        g_assert_not_reached();
     }
     *kind = DC_CHAIN_LAYER;
     return dc_graph_layer(graph, requirement->coat);
@@ -150,27 +152,50 @@ static DcChain free_chain(const DcGraph *graph, const DcFreeChain *source)
     return chain;
 }
 
-/* A cut's allowance or a coat's deposit. */
-static DcChain step_chain(DcGraph *graph, const DcStep *step, const DcStepNodes *nodes)
+static DcChain allowance_chain(DcGraph *graph, const DcStep *step, const DcStepNodes *nodes)
 {
-    const gboolean cut = step->action == DC_ACTION_CUT;
-    DcChain chain = cut ? dc_graph_layer_between(graph, step->surface, nodes->vertex, nodes->before)
-                        : dc_graph_layer_between(graph, step->surface, nodes->bottom, nodes->vertex);
-    chain.id = dc_graph_name(graph, cut ? "Z" : "P", step->id);
-    chain.kind = cut ? DC_CHAIN_ALLOWANCE : DC_CHAIN_DEPOSIT;
-    chain.scheme = graph->vertices[nodes->vertex].scheme;
-    chain.step = step;
+    DcChain chain = dc_graph_layer_between(graph, step->surface, nodes->vertex, nodes->before);
+    chain.id = dc_graph_name(graph, "Z", step->id);
+    chain.kind = DC_CHAIN_ALLOWANCE;
     chain.limits = step->layer;
-
     const DcStep *earlier = graph->vertices[nodes->before].step;
     /* The first datum face has no step, but it is the blank's all the same. */
     const DcRecord *blank = graph->plan->operations[0].blank;
-    if (cut && !chain.limits.has_min)
+    if (!chain.limits.has_min)
         chain.limits.min = earlier ? earlier->rz + earlier->defect
                                    : dc_borrowed_length(graph->plan, blank, DC_CELL_RZ) +
                                          dc_borrowed_length(graph->plan, blank, DC_CELL_DEFECT);
-    chain.limits.has_min = TRUE;
     return chain;
+}
+
+static DcChain deposit_chain(DcGraph *graph, const DcStep *step, const DcStepNodes *nodes)
+{
+    DcChain chain = dc_graph_layer_between(graph, step->surface, nodes->bottom, nodes->vertex);
+    chain.id = dc_graph_name(graph, "P", step->id);
+    chain.kind = DC_CHAIN_DEPOSIT;
+    chain.limits = step->layer;
+    return chain;
+}
+
+/* Whether the step has a layer to account for; if so, @chain is set to that layer's. */
+static gboolean find_step_chain(DcGraph *graph, const DcStep *step, const DcStepNodes *nodes, DcChain *chain)
+{
+    if (nodes->before == DC_NONE || dc_surface_outward(step->surface) == 0)
+        return FALSE;
+    switch (dc_step_kind(step)->effect) {
+    case DC_EFFECT_SHAPES:
+        return FALSE;
+    case DC_EFFECT_REMOVES:
+        *chain = allowance_chain(graph, step, nodes);
+        break;
+    case DC_EFFECT_DEPOSITS:
+        *chain = deposit_chain(graph, step, nodes);
+        break;
+    }
+    chain->scheme = graph->vertices[nodes->vertex].scheme;
+    chain->step = step;
+    chain->limits.has_min = TRUE;
+    return TRUE;
 }
 
 /* Returns its number of links. */
@@ -192,11 +217,11 @@ gboolean dc_graph_close_chains(DcGraph *self, gsize most_terms)
     for (guint i = 0; i < plan->n_steps && n_terms <= most_terms; i++) {
         const DcStep *step = &plan->steps[i];
         DcStepNodes *nodes = &self->steps[i];
-        if (step->action == DC_ACTION_FORM || nodes->before == DC_NONE ||
-            dc_surface_outward(step->surface) == 0)
+        DcChain chain = {0};
+        if (!find_step_chain(self, step, nodes, &chain))
             continue;
         nodes->chain = self->n_chains;
-        n_terms += add_chain(self, step_chain(self, step, nodes));
+        n_terms += add_chain(self, chain);
     }
     return n_terms <= most_terms;
 }

@@ -2,6 +2,19 @@
  * steps alone, so that a state keeps its number while sizes are edited. */
 #include "engine/graph-private.h"
 
+/* How far out of the material a step's state is drawn, from the state before it. @cuts follow it. */
+static double rise_of(const DcStep *step, guint cuts)
+{
+    switch (dc_step_kind(step)->effect) {
+    case DC_EFFECT_DEPOSITS:
+        return 0.5 + (step->growth > 0 ? cuts : -0.375);
+    case DC_EFFECT_SHAPES:
+    case DC_EFFECT_REMOVES:
+        break;
+    }
+    return -1;
+}
+
 /* A cut goes one level into the material. A coat rises far enough that the cuts after it stay above its
  * substrate. */
 static void set_levels(DcGraph *graph)
@@ -12,7 +25,7 @@ static void set_levels(DcGraph *graph)
     for (guint i = plan->n_steps; i-- > 0;) {
         guint *count = &cuts_ahead[plan->steps[i].surface - plan->surfaces];
         cuts_after[i] = *count;
-        *count = plan->steps[i].action == DC_ACTION_COAT ? 0 : *count + 1;
+        *count = dc_step_deposits(&plan->steps[i]) ? 0 : *count + 1;
     }
 
     for (guint i = 0; i < graph->n_vertices; i++) {
@@ -26,10 +39,8 @@ static void set_levels(DcGraph *graph)
             vertex->level = base + 0.25;
         else if (vertex->kind == DC_VERTEX_BOTTOM)
             vertex->level = base - 0.25 - (vertex->step->growth > 0 ? 0 : cuts);
-        else if (vertex->step->action == DC_ACTION_COAT)
-            vertex->level = base + 0.5 + (vertex->step->growth > 0 ? cuts : -0.375);
         else
-            vertex->level = base - 1;
+            vertex->level = base + rise_of(vertex->step, cuts);
     }
 }
 

@@ -178,9 +178,9 @@ static void add_step(Growth *growth, const DcStep *step)
     DcStepNodes *nodes = &graph->steps[step - graph->plan->steps];
     *nodes = (DcStepNodes){
         graph->finished[surface], DC_NONE, graph->finished_axis[surface], DC_NONE, DC_NONE, DC_NONE, NULL};
-    if (nodes->before == DC_NONE && (step->action == DC_ACTION_COAT || step->holds == DC_HOLDS_STOCK))
+    if (nodes->before == DC_NONE && (dc_step_kind(step)->needs_material || step->holds == DC_HOLDS_STOCK))
         nodes->missing = step->surface;
-    if (step->action == DC_ACTION_COAT)
+    if (dc_step_deposits(step))
         nodes->bottom = swell(graph, step, nodes->before);
 
     switch (step->holds) {

@@ -71,7 +71,7 @@ DcLayerDesign dc_layer_design(const DcSolution *solution, const DcStep *coat)
         .transition = dc_coat_length(design, DC_COAT_TRANSITION),
     };
     for (const DcStep *cut = dc_step_after(solution->plan, coat);
-         cut && cut->action == DC_ACTION_CUT && !given[DC_COAT_REPAIR_STOCK];
+         cut && dc_step_removes(cut) && !given[DC_COAT_REPAIR_STOCK];
          cut = dc_step_after(solution->plan, cut))
         self.repair_stock += dc_least_stock(solution, cut);
 

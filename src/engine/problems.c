@@ -30,12 +30,12 @@ static void add_no_datum(DcSolution *self, const DcStep *step, const DcSurface *
 static void check_forming(DcSolution *self, const DcStep *step)
 {
     const guint before = dc_graph_step(self->graph, step)->before;
-    if (step->action != DC_ACTION_FORM || before == DC_NONE || dc_surface_outward(step->surface) == 0)
+    if (!dc_step_shapes(step) || before == DC_NONE || dc_surface_outward(step->surface) == 0)
         return;
     const DcStep *earlier = self->graph->vertices[before].step;
     dc_problems_add(
-        earlier && earlier->action != DC_ACTION_FORM ? self->problems : self->warnings,
-        DC_PROBLEM_FORMED_AGAIN, step->id, dc_step_ref(self->graph, step),
+        earlier && !dc_step_shapes(earlier) ? self->problems : self->warnings, DC_PROBLEM_FORMED_AGAIN,
+        step->id, dc_step_ref(self->graph, step),
         g_strdup_printf(
             _("%s forms %s, which exists already, so no allowance is checked. Should it be a cut?"), step->id,
             step->surface->id));
@@ -90,7 +90,7 @@ static void append_tightening(const DcSolution *self, const DcChain *chain, GStr
             widest = &chain->terms[i];
     for (guint end = 0; chain->requirement && chain->kind != DC_CHAIN_RUNOUT && end < 2; end++) {
         const DcVertex *state = &self->graph->vertices[end ? chain->from : chain->to];
-        if (state->kind == DC_VERTEX_STATE && state->step && state->step->action == DC_ACTION_FORM) {
+        if (state->kind == DC_VERTEX_STATE && state->step && dc_step_shapes(state->step)) {
             g_string_append_printf(text, _(" %s is still as the blank has it: add a step that cuts it."),
                                    state->surface->id);
             return;

@@ -63,7 +63,7 @@ static void check_least_deposit(DcSolution *self, const DcStep *coat, const DcSt
 static gboolean sizes_a_bar(const DcSolution *self, guint link)
 {
     const DcStep *step = self->graph->links[link].step;
-    return self->graph->links[link].kind == DC_LINK_DIAMETER && step->action == DC_ACTION_FORM &&
+    return self->graph->links[link].kind == DC_LINK_DIAMETER && dc_step_shapes(step) &&
            dc_link_result_known(&self->links[link]) &&
            (dc_record_has_word(step->operation->blank, DC_CELL_KIND, "bar") ||
             dc_record_has_word(step->operation->blank, DC_CELL_KIND, "tube"));
@@ -107,7 +107,7 @@ void dc_solution_check_against_rows(DcSolution *self)
         const DcStepNodes *nodes = dc_graph_step(self->graph, step);
         if (step->row && (step->holds == DC_HOLDS_SIZE || step->holds == DC_HOLDS_THICKNESS))
             check_against_row(self, step, nodes->link);
-        if (nodes->chain != DC_NONE && step->action == DC_ACTION_COAT)
+        if (nodes->chain != DC_NONE && dc_step_deposits(step))
             check_least_deposit(self, step, nodes);
         else if (nodes->chain != DC_NONE && step->holds == DC_HOLDS_SIZE)
             check_least_stock(self, step, nodes);

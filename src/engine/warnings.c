@@ -67,7 +67,7 @@ static void find_unneeded(DcSolution *self)
     }
     for (guint i = 0; i < self->plan->n_requirements; i++) {
         const DcRequirement *requirement = &self->plan->requirements[i];
-        for (guint j = 0; requirement->kind == DC_REQUIREMENT_RUNOUT && j < 2; j++)
+        for (guint j = 0; dc_requirement_joins_axes(requirement) && j < 2; j++)
             asked[MIN(graph->finished[requirement->surfaces[j] - self->plan->surfaces], graph->n_vertices)] =
                 TRUE;
     }
@@ -141,12 +141,11 @@ static void check_steps(DcSolution *self)
                                 step->id, dc_length_text(MAX(step->rz, step->defect), self->plan->units).text,
                                 dc_units_symbol(self->plan->units)));
 
-        if (step->action == DC_ACTION_COAT)
+        if (dc_step_deposits(step))
             check_heat(self, step);
-        if (step->action == DC_ACTION_COAT && !has_least_layer(self->plan, step))
+        if (dc_step_deposits(step) && !has_least_layer(self->plan, step))
             check_layer(self, step, tolerances);
-        if (step->action == DC_ACTION_CUT && nodes->before == DC_NONE &&
-            (step->layer.has_min || step->layer.has_max))
+        if (dc_step_removes(step) && nodes->before == DC_NONE && (step->layer.has_min || step->layer.has_max))
             dc_problems_add(
                 self->warnings, DC_WARNING_IGNORED_KEY, step->id, dc_step_ref(self->graph, step),
                 g_strdup_printf(_("%s makes %s from solid, so its stock is not checked. To check it, "

@@ -91,17 +91,12 @@ char *dc_chain_role(const DcChain *chain)
 
 char *dc_link_role(const DcLink *link)
 {
-    static const char *const sizes[][2] = {
-        [DC_ACTION_FORM] = {N_("form %s"), N_("form %s from %s")},
-        [DC_ACTION_CUT] = {N_("cut %s"), N_("cut %s from %s")},
-        [DC_ACTION_COAT] = {N_("coat %s"), N_("coat %s from %s")},
-    };
     const DcStep *step = link->step;
     switch (link->kind) {
     case DC_LINK_LENGTH:
-        return g_strdup_printf(_(sizes[step->action][1]), step->surface->id, step->from->id);
+        return g_strdup_printf(_(dc_step_kind(step)->role_from), step->surface->id, step->from->id);
     case DC_LINK_DIAMETER:
-        return g_strdup_printf(_(sizes[step->action][0]), step->surface->id);
+        return g_strdup_printf(_(dc_step_kind(step)->role), step->surface->id);
     case DC_LINK_STOCK:
         return g_strdup_printf(_("stock off %s"), step->surface->id);
     case DC_LINK_THICKNESS:
@@ -181,19 +176,12 @@ char *dc_link_list_text(const DcGraph *graph, const GArray *links)
 
 const char *dc_surface_kind_text(DcSurfaceKind kind)
 {
-    static const char *const texts[] = {
-        [DC_SURFACE_LEFT_FACE] = N_("left face"), [DC_SURFACE_RIGHT_FACE] = N_("right face"),
-        [DC_SURFACE_PLANE] = N_("plane"),         [DC_SURFACE_OUTER] = N_("shaft"),
-        [DC_SURFACE_INNER] = N_("hole"),          [DC_SURFACE_CENTRES] = N_("centres"),
-    };
-    return _(texts[kind]);
+    return _(dc_surface_traits(kind)->label);
 }
 
 const char *dc_action_text(DcAction action)
 {
-    static const char *const texts[] = {
-        [DC_ACTION_FORM] = N_("Form"), [DC_ACTION_CUT] = N_("Cut"), [DC_ACTION_COAT] = N_("Coat")};
-    return _(texts[action]);
+    return _(dc_step_kinds[action]->label);
 }
 
 const char *dc_title_field_text(DcTitleField field)

@@ -76,7 +76,7 @@ static void put_card_row(Out out, const DcCardRow *row, gboolean kovan)
         put_size(out, row->accepted);
     }
     if (row->chain != DC_NONE) {
-        const Out layer = inside(out, row->step->action == DC_ACTION_CUT ? "allowance" : "deposit");
+        const Out layer = inside(out, dc_step_removes(row->step) ? "allowance" : "deposit");
         if (row->rough) {
             put_length(layer, "rz", row->rough->rz);
             put_length(layer, "defect", row->rough->defect);
@@ -257,7 +257,7 @@ char *dc_coatings_json(const DcSolution *solution, const DcStep *only)
     const DcPlan *plan = solution->plan;
     const Out top = {dc_result_begin(solution), plan->units}, coats = inside(top, "coats");
     for (const DcStep *step = plan->steps; step < plan->steps + plan->n_steps; step++) {
-        if (step->action == DC_ACTION_COAT && (!only || step == only)) {
+        if (dc_step_deposits(step) && (!only || step == only)) {
             const DcCoating coating = dc_coating(solution, step);
             put_coating(inside(coats, step->id), &coating);
         }

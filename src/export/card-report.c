@@ -30,7 +30,7 @@ static void add_state(DcTable *table, const DcSolution *solution, const DcCardRo
 
 static void add_allowance(DcTable *table, const DcSolution *solution, const DcCardRow *row)
 {
-    const gboolean cut = row->step->action == DC_ACTION_CUT;
+    const gboolean cut = dc_step_removes(row->step);
     g_autofree char *name = g_strconcat("   ", solution->graph->chains[row->chain].id, NULL);
     /* A least stock that is written in the step stands for both its elements. */
     dc_table_add(table, dc_chain_fails(solution, row->chain) ? DC_ROW_FAILING : DC_ROW_PLAIN,

@@ -84,7 +84,7 @@ static void add_coatings(DcFlow *flow, const DcSolution *solution)
 {
     g_autoptr(GArray) report = dc_report_new();
     for (guint i = 0; i < solution->plan->n_steps; i++)
-        if (solution->plan->steps[i].action == DC_ACTION_COAT)
+        if (dc_step_deposits(&solution->plan->steps[i]))
             dc_report_coating(report, solution, &solution->plan->steps[i], FALSE);
     dc_flow_report(flow, report);
 }

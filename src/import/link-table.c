@@ -373,8 +373,8 @@ static gboolean guard_against(Builder *self, guint column, const char *name, GEr
                        name);
     for (guint i = 0; i < self->untoleranced->len; i++) {
         JsonObject *link = g_ptr_array_index(self->untoleranced, i);
-        if (!json_object_has_member(link, DC_UNREAD_COLUMN_KEY))
-            json_object_set_string_member(link, DC_UNREAD_COLUMN_KEY, name);
+        if (!json_object_has_member(link, dc_key(DC_KEY_UNREAD_COLUMN)))
+            json_object_set_string_member(link, dc_key(DC_KEY_UNREAD_COLUMN), name);
     }
     return TRUE;
 }

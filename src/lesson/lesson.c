@@ -128,7 +128,7 @@ DcViews dc_lesson_views(const DcLesson *self, guint position, double share)
         const DcOperation *operation = &plan->operations[slide->index];
         /* A blank is made in one go. */
         stage.steps = (double)(operation->steps - plan->steps) +
-                      operation->n_steps * (operation->steps->action == DC_ACTION_FORM ? 1 : share);
+                      operation->n_steps * (dc_step_shapes(operation->steps) ? 1 : share);
     }
     return dc_draw_stage(self->solution, slide->scheme, &stage);
 }

@@ -55,8 +55,8 @@ static void shift_surfaces(const Shifts *self, DcDraft *draft)
                 plan->surfaces[j].at + plan->surfaces[j].diameter == sketched)
                 self->surfaces[i] = self->surfaces[j];
         if (axial || sketched > 0)
-            dc_draft_set_length(draft, dc_draft_item(draft, DC_ITEM_SURFACE, i), axial ? "at" : "diameter",
-                                sketched + self->surfaces[i]);
+            dc_write_length(dc_draft_item(draft, DC_ITEM_SURFACE, i), axial ? DC_KEY_AT : DC_KEY_DIAMETER,
+                            sketched + self->surfaces[i], plan->units);
     }
 }
 
@@ -117,9 +117,9 @@ static void shift_design_sizes(const Shifts *self, DcDraft *draft)
             continue;
         DcSizeSpec spec = *chain->spec;
         spec.size.nominal += dc_length_round(shift);
-        dc_json_set_size(i < n_requirements ? dc_draft_item(draft, DC_ITEM_REQUIREMENT, i)
-                                            : dc_draft_item(draft, DC_ITEM_CHAIN, i - n_requirements),
-                         "size", dc_size_spec_text(&spec, graph->plan->units).text);
+        dc_write_size(i < n_requirements ? dc_draft_item(draft, DC_ITEM_REQUIREMENT, i)
+                                         : dc_draft_item(draft, DC_ITEM_CHAIN, i - n_requirements),
+                      DC_KEY_SIZE, &spec, graph->plan->units);
     }
 }
 

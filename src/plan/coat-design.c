@@ -1,140 +1,122 @@
-#include "plan/read-items.h"
-
-#include "plan/table-rows.h"
-
-#include <math.h>
-
-#define MOST_REPAIRS 20
-#define MOST_PARTS 1e9
+#include "plan/coat-design.h"
 
 static const char layer[] = N_("Layer design"), law[] = N_("Wear law c·pᵐ·vⁿ·T₁"),
                   material[] = N_("Material and cost"), heat[] = N_("Heat");
 
 const DcCoatFigureInfo dc_coat_figures[DC_N_COAT_FIGURES] = {
-    {"wear", DC_QUANTITY_LENGTH, 0, layer, N_("Wear between repairs"), N_("by the wear law")},
-    {"wear_limit", DC_QUANTITY_LENGTH, 0, layer, N_("Or the limiting wear"), N_("from the wear")},
-    {"repairs", DC_QUANTITY_REPAIRS, 0, layer, N_("Repair sizes k"), NULL},
-    {"repair_stock", DC_QUANTITY_LENGTH, 0, layer, N_("Stock of a repair"), N_("ΣZ min of the cuts")},
-    {"reserve", DC_QUANTITY_LENGTH, 0, layer, N_("Reserve"), N_("a quarter of the wear")},
-    {"transition", DC_QUANTITY_LENGTH, 0, layer, N_("Transition layer"), N_("0; sprayed 0.1–0.3 mm")},
-    {"layer_tolerance", DC_QUANTITY_LENGTH, 100 * DC_MICRON, layer, N_("P max − P min"), N_("0.1 mm")},
-    {"greatest_layer", DC_QUANTITY_LENGTH, 0, layer, N_("Or P max, by hardness"), N_("from P min")},
-    {"wear_factor", DC_QUANTITY_WEAR_RATE, 0, law, N_("Factor c, %s/h"), N_("no law")},
-    {"pressure", DC_QUANTITY_POSITIVE, 1, law, N_("Pressure p, MPa"), NULL},
-    {"pressure_power", DC_QUANTITY_AMOUNT, 1, law, N_("Its power m"), NULL},
-    {"speed", DC_QUANTITY_POSITIVE, 1, law, N_("Sliding speed v, m/s"), NULL},
-    {"speed_power", DC_QUANTITY_AMOUNT, 1, law, N_("Its power n"), NULL},
-    {"period", DC_QUANTITY_POSITIVE, 1, law, N_("Time between repairs T₁, h"), NULL},
-    {"density", DC_QUANTITY_POSITIVE, 0, material, N_("Density, g/cm³"), N_("not known")},
-    {"porosity", DC_QUANTITY_PERCENT, 0, material, N_("Porosity, %"), NULL},
-    {"deposition_efficiency", DC_QUANTITY_SHARE, 1, material, N_("Share that adheres"), NULL},
-    {"geometry_efficiency", DC_QUANTITY_SHARE, 1, material, N_("Share that hits the part"), NULL},
-    {"area", DC_QUANTITY_AREA, 0, material, N_("Area, %s²"), N_("from the sketch")},
-    {"price", DC_QUANTITY_AMOUNT, 0, material, N_("Price of a kilogram"), N_("not known")},
-    {"batch", DC_QUANTITY_PARTS, 1, material, N_("Parts in a batch"), NULL},
-    {"temperature", DC_QUANTITY_TEMPERATURE, 20, heat, N_("Substrate reaches, °C"), N_("not known")},
-    {"temperature_limit", DC_QUANTITY_TEMPERATURE, 260, heat, N_("Its limit, °C"), NULL},
+    [DC_COAT_WEAR] = {.key = "wear",
+                      .quantity = DC_QUANTITY_LENGTH,
+                      .group = layer,
+                      .label = N_("Wear between repairs"),
+                      .when_empty = N_("by the wear law")},
+    [DC_COAT_WEAR_LIMIT] = {.key = "wear_limit",
+                            .quantity = DC_QUANTITY_LENGTH,
+                            .group = layer,
+                            .label = N_("Or the limiting wear"),
+                            .when_empty = N_("from the wear")},
+    [DC_COAT_REPAIRS] = {.key = "repairs",
+                         .quantity = DC_QUANTITY_REPAIRS,
+                         .group = layer,
+                         .label = N_("Repair sizes k")},
+    [DC_COAT_REPAIR_STOCK] = {.key = "repair_stock",
+                              .quantity = DC_QUANTITY_LENGTH,
+                              .group = layer,
+                              .label = N_("Stock of a repair"),
+                              .when_empty = N_("ΣZ min of the cuts")},
+    [DC_COAT_RESERVE] = {.key = "reserve",
+                         .quantity = DC_QUANTITY_LENGTH,
+                         .group = layer,
+                         .label = N_("Reserve"),
+                         .when_empty = N_("a quarter of the wear")},
+    [DC_COAT_TRANSITION] = {.key = "transition",
+                            .quantity = DC_QUANTITY_LENGTH,
+                            .group = layer,
+                            .label = N_("Transition layer"),
+                            .when_empty = N_("0; sprayed 0.1–0.3 mm")},
+    [DC_COAT_LAYER_TOLERANCE] = {.key = "layer_tolerance",
+                                 .quantity = DC_QUANTITY_LENGTH,
+                                 .fallback = 100 * DC_MICRON,
+                                 .group = layer,
+                                 .label = N_("P max − P min"),
+                                 .when_empty = N_("0.1 mm")},
+    [DC_COAT_GREATEST_LAYER] = {.key = "greatest_layer",
+                                .quantity = DC_QUANTITY_LENGTH,
+                                .group = layer,
+                                .label = N_("Or P max, by hardness"),
+                                .when_empty = N_("from P min")},
+    [DC_COAT_WEAR_FACTOR] = {.key = "wear_factor",
+                             .quantity = DC_QUANTITY_WEAR_RATE,
+                             .group = law,
+                             .label = N_("Factor c, %s/h"),
+                             .when_empty = N_("no law")},
+    [DC_COAT_PRESSURE] = {.key = "pressure",
+                          .quantity = DC_QUANTITY_POSITIVE,
+                          .fallback = 1,
+                          .group = law,
+                          .label = N_("Pressure p, MPa")},
+    [DC_COAT_PRESSURE_POWER] = {.key = "pressure_power",
+                                .quantity = DC_QUANTITY_AMOUNT,
+                                .fallback = 1,
+                                .group = law,
+                                .label = N_("Its power m")},
+    [DC_COAT_SPEED] = {.key = "speed",
+                       .quantity = DC_QUANTITY_POSITIVE,
+                       .fallback = 1,
+                       .group = law,
+                       .label = N_("Sliding speed v, m/s")},
+    [DC_COAT_SPEED_POWER] = {.key = "speed_power",
+                             .quantity = DC_QUANTITY_AMOUNT,
+                             .fallback = 1,
+                             .group = law,
+                             .label = N_("Its power n")},
+    [DC_COAT_PERIOD] = {.key = "period",
+                        .quantity = DC_QUANTITY_POSITIVE,
+                        .fallback = 1,
+                        .group = law,
+                        .label = N_("Time between repairs T₁, h")},
+    [DC_COAT_DENSITY] = {.key = "density",
+                         .quantity = DC_QUANTITY_POSITIVE,
+                         .group = material,
+                         .label = N_("Density, g/cm³"),
+                         .when_empty = N_("not known")},
+    [DC_COAT_POROSITY] = {.key = "porosity",
+                          .quantity = DC_QUANTITY_PERCENT,
+                          .group = material,
+                          .label = N_("Porosity, %")},
+    [DC_COAT_DEPOSITION_EFFICIENCY] = {.key = "deposition_efficiency",
+                                       .quantity = DC_QUANTITY_SHARE,
+                                       .fallback = 1,
+                                       .group = material,
+                                       .label = N_("Share that adheres")},
+    [DC_COAT_GEOMETRY_EFFICIENCY] = {.key = "geometry_efficiency",
+                                     .quantity = DC_QUANTITY_SHARE,
+                                     .fallback = 1,
+                                     .group = material,
+                                     .label = N_("Share that hits the part")},
+    [DC_COAT_AREA] = {.key = "area",
+                      .quantity = DC_QUANTITY_AREA,
+                      .group = material,
+                      .label = N_("Area, %s²"),
+                      .when_empty = N_("from the sketch")},
+    [DC_COAT_PRICE] = {.key = "price",
+                       .quantity = DC_QUANTITY_AMOUNT,
+                       .group = material,
+                       .label = N_("Price of a kilogram"),
+                       .when_empty = N_("not known")},
+    [DC_COAT_BATCH] = {.key = "batch",
+                       .quantity = DC_QUANTITY_PARTS,
+                       .fallback = 1,
+                       .group = material,
+                       .label = N_("Parts in a batch")},
+    [DC_COAT_TEMPERATURE] = {.key = "temperature",
+                             .quantity = DC_QUANTITY_TEMPERATURE,
+                             .fallback = 20,
+                             .group = heat,
+                             .label = N_("Substrate reaches, °C"),
+                             .when_empty = N_("not known")},
+    [DC_COAT_TEMPERATURE_LIMIT] = {.key = "temperature_limit",
+                                   .quantity = DC_QUANTITY_TEMPERATURE,
+                                   .fallback = 260,
+                                   .group = heat,
+                                   .label = N_("Its limit, °C")},
 };
-
-static gboolean is_whole(double value, double least, double most)
-{
-    return value >= least && value <= most && !(value > floor(value));
-}
-
-static const char *fault_in(DcQuantity quantity, double value)
-{
-    switch (quantity) {
-    case DC_QUANTITY_REPAIRS:
-        return is_whole(value, 0, MOST_REPAIRS) ? NULL : _("it is a whole number from 0 to 20");
-    case DC_QUANTITY_PARTS:
-        return is_whole(value, 1, MOST_PARTS) ? NULL : _("it is a whole number, 1 or more");
-    case DC_QUANTITY_PERCENT:
-        return value >= 0 && value < 100 ? NULL
-                                         : _("it runs from 0 to below 100 %, where no coating is left");
-    case DC_QUANTITY_SHARE:
-        /* xgettext:no-c-format */
-        return value > 0 && value <= 1 ? NULL : _("a share is above 0 and at most 1; write 70 % as 0.7");
-    case DC_QUANTITY_TEMPERATURE:
-        return value > -273.15 && value < 4000 ? NULL : _("no substrate is that hot or that cold");
-    case DC_QUANTITY_LENGTH:
-    case DC_QUANTITY_AMOUNT:
-        return value < 0 ? _("it cannot be negative") : value <= 1e12 ? NULL : _("it is too large");
-    case DC_QUANTITY_WEAR_RATE:
-    case DC_QUANTITY_AREA:
-    case DC_QUANTITY_POSITIVE:
-        break;
-    }
-    return value <= 0 ? _("it must be above 0") : value <= 1e12 ? NULL : _("it is too large");
-}
-
-static void read_figure(DcFields *fields, DcCoatFigure figure, DcCoatDesign *design)
-{
-    const DcCoatFigureInfo *info = &dc_coat_figures[figure];
-    design->given[figure] = dc_fields_has(fields, info->key);
-    if (!design->given[figure])
-        return;
-    design->values[figure] = info->quantity == DC_QUANTITY_LENGTH
-                                 ? (double)dc_fields_length(fields, info->key)
-                                 : dc_fields_factor(fields, info->key, 0);
-    const char *fault = fault_in(info->quantity, design->values[figure]);
-    if (fault)
-        dc_fields_fail(fields, info->key, "%s", fault);
-}
-
-static void read_worn_parts(DcFields *fields, DcCoatDesign *design)
-{
-    JsonArray *list = dc_fields_list(fields, "worn", &design->n_worn);
-    design->worn = g_new0(DcWornPart, design->n_worn + 1);
-    for (guint i = 0; i < design->n_worn; i++) {
-        DcFields part = {fields->reader, json_array_get_object_element(list, i), fields->kind,
-                         .id = fields->id, .keys = (const char *const[]){"part", "size", NULL}};
-        dc_fields_require(&part, "size");
-        design->worn[i] = (DcWornPart){dc_fields_text(&part, "part", ""), dc_fields_length(&part, "size")};
-    }
-}
-
-static void fill_from_coating(DcFields *step_fields, const DcRecord *coating, DcCoatDesign *design)
-{
-    static const struct {
-        const char *key;
-        DcCoatFigure figure;
-        DcCell cell;
-    } offers[] = {
-        {DC_COAT_DESIGN_KEY ".transition", DC_COAT_TRANSITION, DC_CELL_TRANSITION},
-        {DC_COAT_DESIGN_KEY ".density", DC_COAT_DENSITY, DC_CELL_DENSITY},
-        {DC_COAT_DESIGN_KEY ".porosity", DC_COAT_POROSITY, DC_CELL_POROSITY},
-        {DC_COAT_DESIGN_KEY ".deposition_efficiency", DC_COAT_DEPOSITION_EFFICIENCY, DC_CELL_EFFICIENCY},
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(offers); i++) {
-        const DcCoatFigure figure = offers[i].figure;
-        dc_borrow(step_fields, offers[i].key, coating, offers[i].cell, !design->given[figure]);
-        if (!design->given[figure] && dc_record_has(coating, offers[i].cell))
-            design->values[figure] =
-                figure == DC_COAT_TRANSITION
-                    ? (double)dc_borrowed_length(step_fields->reader->plan, coating, offers[i].cell)
-                    : dc_record_number(coating, offers[i].cell, 0);
-    }
-}
-
-void dc_read_coat_design(DcFields *step_fields, DcStep *step)
-{
-    DcCoatDesign *design = step->design = g_new0(DcCoatDesign, 1);
-    const char *keys[DC_N_COAT_FIGURES + 2] = {[DC_N_COAT_FIGURES] = "worn"};
-    for (DcCoatFigure figure = 0; figure < DC_N_COAT_FIGURES; figure++) {
-        keys[figure] = dc_coat_figures[figure].key;
-        design->values[figure] = dc_coat_figures[figure].fallback;
-    }
-    DcFields fields = dc_fields_inside(step_fields, DC_COAT_DESIGN_KEY, keys);
-    for (DcCoatFigure figure = 0; fields.object && figure < DC_N_COAT_FIGURES; figure++)
-        read_figure(&fields, figure, design);
-    fill_from_coating(step_fields, step->row, design);
-    if (!fields.object)
-        return;
-    if (design->given[DC_COAT_WEAR] + design->given[DC_COAT_WEAR_LIMIT] + design->given[DC_COAT_WEAR_FACTOR] >
-        1)
-        dc_fields_fail(
-            &fields, DC_COAT_DESIGN_KEY,
-            _("give only one of the wear between repairs, the limiting wear and the wear law's factor"));
-    read_worn_parts(&fields, design);
-    dc_fields_finish(&fields);
-}

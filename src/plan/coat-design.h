@@ -5,6 +5,10 @@
 #include "size/length.h"
 
 #define DC_COAT_DESIGN_KEY "coat_design"
+/* The list of worn parts in it, and the keys of each. */
+#define DC_WORN_KEY "worn"
+#define DC_WORN_PART_KEY "part"
+#define DC_WORN_SIZE_KEY "size"
 
 typedef enum {
     DC_COAT_WEAR,

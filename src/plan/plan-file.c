@@ -3,29 +3,32 @@
 #include "base/json-read.h"
 #include "base/json-write.h"
 #include "base/language.h"
-#include "plan/read-items.h"
+#include "plan/read/items.h"
+#include "plan/read/rows.h"
+#include "plan/read/values.h"
+#include "plan/table-rows.h"
 
 #include <string.h>
 
 static void read_version(DcFields *top)
 {
-    if (g_strcmp0(dc_fields_text(top, "format", NULL), "dimchain") != 0)
+    if (g_strcmp0(dc_fields_text(top, dc_key(DC_KEY_FORMAT), NULL), "dimchain") != 0)
         dc_fields_fail(top, NULL, _("this is not a Dimchain plan: it lacks \"format\": \"dimchain\""));
-    if (!dc_fields_require(top, "version") || top->reader->error)
+    if (!dc_fields_require(top, dc_key(DC_KEY_VERSION)) || top->reader->error)
         return;
-    const double version = dc_fields_factor(top, "version", 0);
+    const double version = dc_fields_factor(top, dc_key(DC_KEY_VERSION), 0);
     if (version > DC_FORMAT_VERSION)
         dc_fail(&top->reader->error, DC_ERROR_VERSION,
                 _("the plan is in format version %s, which is newer than this program's %d; update Dimchain"),
                 dc_factor_text(version).text, DC_FORMAT_VERSION);
     else if (version < 1)
-        dc_fields_fail(top, "version", _("versions start at 1"));
+        dc_fields_fail(top, dc_key(DC_KEY_VERSION), _("versions start at 1"));
 }
 
 /* Other programs may keep a title block of their own shape here, so nothing in it is an error. */
 static void read_title_block(DcFields *top)
 {
-    JsonNode *block = dc_fields_node(top, "title_block");
+    JsonNode *block = dc_fields_node(top, dc_key(DC_KEY_TITLE_BLOCK));
     for (DcTitleField field = 0; field < DC_N_TITLE_FIELDS; field++) {
         JsonNode *node =
             block && JSON_NODE_HOLDS_OBJECT(block)
@@ -33,7 +36,8 @@ static void read_title_block(DcFields *top)
                 : NULL;
         const gboolean text =
             node && JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) != G_TYPE_BOOLEAN;
-        top->reader->plan->title_block[field] = text ? dc_fields_node_text(top, "title_block", node) : "";
+        top->reader->plan->title_block[field] =
+            text ? dc_fields_node_text(top, dc_key(DC_KEY_TITLE_BLOCK), node) : "";
     }
 }
 
@@ -41,7 +45,7 @@ static void read_title_block(DcFields *top)
 static void read_material(DcFields *top)
 {
     DcPlan *plan = top->reader->plan;
-    plan->material = dc_read_record(top, "material", DC_RECORDS_MATERIALS);
+    plan->material = dc_read_record(top, DC_KEY_MATERIAL);
     if (!plan->material || *plan->title_block[DC_TITLE_MATERIAL])
         return;
     g_autoptr(GString) text = g_string_new(dc_record_name(plan->material));
@@ -54,17 +58,10 @@ static void read_material(DcFields *top)
 static void read_settings(DcFields *top)
 {
     DcPlan *plan = top->reader->plan;
-    plan->title = dc_shown_name(dc_fields_text(top, "title", ""));
+    plan->title = dc_shown_name(dc_fields_text(top, dc_key(DC_KEY_TITLE), ""));
     read_title_block(top);
     read_material(top);
-    plan->units = dc_fields_choice(top, "units", dc_units_names, DC_UNITS_MM);
-    plan->method = dc_fields_choice(top, "method", dc_method_names, DC_METHOD_WORST_CASE);
-    plan->runout_sum = dc_fields_choice(top, "runout_sum", dc_runout_sum_names, DC_RUNOUT_SUM_ARITHMETIC);
-    plan->general = dc_fields_choice(top, "general", dc_general_class_names, DC_GENERAL_MEDIUM);
-    plan->allocation = dc_fields_choice(top, "allocation", dc_allocation_names, DC_ALLOCATION_EQUAL_GRADE);
-    plan->t = dc_fields_factor(top, "t", 3);
-    if (!(plan->t >= 0.1 && plan->t <= 100))
-        dc_fields_fail(top, "t", _("the risk factor runs from 0.1 to 100; 3 is a risk of 0.27 %%"));
+    dc_read_plain_keys(top, NULL);
 }
 
 DcPlan *dc_plan_from_json(JsonNode *root, GHashTable *lines, GError **error)
@@ -79,15 +76,23 @@ DcPlan *dc_plan_from_json(JsonNode *root, GHashTable *lines, GError **error)
     g_autoptr(GHashTable) steps = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) links = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) closing = g_hash_table_new(g_str_hash, g_str_equal);
-    DcReader reader = {plan, lines, NULL, surfaces, operations, steps, links, closing};
-    DcFields top = {.reader = &reader, .object = json_node_get_object(root), .kind = DC_ITEM_PLAN};
+    DcReader reader = {.plan = plan,
+                       .lines = lines,
+                       .surfaces = surfaces,
+                       .operations = operations,
+                       .steps = steps,
+                       .links = links,
+                       .closing = closing};
+    DcFields top = {.reader = &reader,
+                    .object = json_node_get_object(root),
+                    .owner = dc_key_owner(plan, DC_ITEM_PLAN, 0)};
 
-    static void (*const stages[])(DcFields *) = {
+    static void (*const readers[])(DcFields *) = {
         read_version,         read_settings,       dc_read_surfaces, dc_read_operations,
         dc_read_requirements, dc_read_free_chains, dc_carry_rows,    dc_fields_finish,
     };
-    for (gsize i = 0; i < G_N_ELEMENTS(stages) && !reader.error; i++)
-        stages[i](&top);
+    for (gsize i = 0; i < G_N_ELEMENTS(readers) && !reader.error; i++)
+        readers[i](&top);
     if (reader.error) {
         g_propagate_error(error, reader.error);
         return NULL;
@@ -111,4 +116,10 @@ DcPlan *dc_plan_new_empty(void)
 {
     return dc_plan_from_text("{\"format\": \"dimchain\", \"version\": " G_STRINGIFY(DC_FORMAT_VERSION) "}",
                              NULL);
+}
+
+DcPlan *dc_plan_with_fresh_rows(const DcPlan *plan, GError **error)
+{
+    g_autoptr(JsonNode) root = dc_plan_source_with_rows(plan, TRUE);
+    return dc_plan_from_json(root, NULL, error);
 }

@@ -13,3 +13,6 @@ DcPlan *dc_plan_from_json(JsonNode *root, GHashTable *lines, GError **error);
 char *dc_plan_text(const DcPlan *plan);
 
 DcPlan *dc_plan_new_empty(void);
+
+/* The plan with the shop's present rows in place of its own copies. */
+DcPlan *dc_plan_with_fresh_rows(const DcPlan *plan, GError **error);

@@ -4,11 +4,6 @@ const char *const dc_units_names[] = {"mm", "in", NULL};
 const char *const dc_method_names[] = {"worst-case", "probabilistic", NULL};
 const char *const dc_runout_sum_names[] = {"arithmetic", "vector", NULL};
 const char *const dc_allocation_names[] = {"equal-grade", "equal-tolerance", "least-cost", NULL};
-const char *const dc_surface_kind_names[] = {"left-face", "right-face", "plane", "outer",
-                                             "inner",     "centres",    NULL};
-const char *const dc_requirement_kind_names[] = {"length", "diameter", "runout", "layer", NULL};
-const char *const dc_action_names[] = {"form", "cut", "coat", NULL};
-const char *const dc_holds_names[] = {"size", "stock", "thickness", NULL};
 const char *const dc_title_block_names[] = {"number", "material", "author", "date", NULL};
 const char *const dc_law_names[] = {"normal", "triangular", "uniform", "rayleigh", NULL};
 
@@ -75,20 +70,36 @@ gboolean dc_plan_has_remark(const DcPlan *self, DcRemarkKind kind)
     return FALSE;
 }
 
-int dc_surface_outward(const DcSurface *surface)
+DcStepLayer dc_step_layer(const DcStep *step)
 {
-    switch (surface->kind) {
-    case DC_SURFACE_RIGHT_FACE:
-    case DC_SURFACE_OUTER:
-        return 1;
-    case DC_SURFACE_LEFT_FACE:
-    case DC_SURFACE_INNER:
-        return -1;
-    case DC_SURFACE_PLANE:
-    case DC_SURFACE_CENTRES:
+    const DcStepLayer none = {.control = DC_HOLDS_NOTHING};
+    if (dc_surface_outward(step->surface) == 0)
+        return none;
+    switch (dc_step_kind(step)->effect) {
+    case DC_EFFECT_REMOVES:
+        return (DcStepLayer){
+            .control = DC_HOLDS_STOCK, .least = DC_KEY_MIN_STOCK, .greatest = DC_KEY_MAX_STOCK};
+    case DC_EFFECT_DEPOSITS:
+        return (DcStepLayer){
+            .control = DC_HOLDS_THICKNESS, .least = DC_KEY_MIN_THICKNESS, .greatest = DC_KEY_MAX_THICKNESS};
+    case DC_EFFECT_SHAPES:
         break;
     }
-    return 0;
+    return none;
+}
+
+DcKeyId dc_control_key(DcHolds control)
+{
+    switch (control) {
+    case DC_HOLDS_STOCK:
+        return DC_KEY_STOCK;
+    case DC_HOLDS_THICKNESS:
+        return DC_KEY_THICKNESS;
+    case DC_HOLDS_SIZE:
+    case DC_HOLDS_NOTHING:
+        break;
+    }
+    return DC_KEY_SIZE;
 }
 
 int dc_surface_compare(const DcSurface *a, const DcSurface *b)
@@ -110,12 +121,9 @@ void dc_sort_surfaces(GPtrArray *surfaces)
 DcMaterial dc_size_material(const DcSurface *surface, const DcSurface *from)
 {
     const int outward = dc_surface_outward(surface) * (from && from->at > surface->at ? -1 : 1);
-    return outward > 0 ? DC_MATERIAL_AT_MAX : outward < 0 ? DC_MATERIAL_AT_MIN : DC_MATERIAL_NEITHER;
-}
-
-char dc_step_letter(const DcSurface *surface)
-{
-    return DC_STEP_LETTERS[dc_surface_is_axial(surface) ? 0 : dc_surface_is_cylinder(surface) ? 1 : 2];
+    if (outward == 0)
+        return DC_MATERIAL_NEITHER;
+    return outward > 0 ? DC_MATERIAL_AT_MAX : DC_MATERIAL_AT_MIN;
 }
 
 double dc_free_coefficient(const DcFreeChain *chain, const DcFreeLink *link)

@@ -5,7 +5,8 @@
 #pragma once
 
 #include "plan/coat-design.h"
-#include "reference/record.h"
+#include "plan/kinds/requirement-kind.h"
+#include "plan/kinds/step-kind.h"
 #include "reference/standard-size.h"
 
 #include <json-glib/json-glib.h>
@@ -29,28 +30,6 @@ typedef enum {
 } DcAllocation;
 
 typedef enum {
-    DC_SURFACE_LEFT_FACE,
-    DC_SURFACE_RIGHT_FACE,
-    DC_SURFACE_PLANE,
-    DC_SURFACE_OUTER,
-    DC_SURFACE_INNER,
-    DC_SURFACE_CENTRES,
-} DcSurfaceKind;
-
-typedef enum {
-    DC_REQUIREMENT_LENGTH,
-    DC_REQUIREMENT_DIAMETER,
-    DC_REQUIREMENT_RUNOUT,
-    DC_REQUIREMENT_LAYER,
-} DcRequirementKind;
-
-typedef enum {
-    DC_ACTION_FORM,
-    DC_ACTION_CUT,
-    DC_ACTION_COAT,
-} DcAction;
-
-typedef enum {
     DC_HOLDS_SIZE,
     DC_HOLDS_STOCK,
     DC_HOLDS_THICKNESS,
@@ -70,21 +49,7 @@ extern const char *const dc_units_names[];
 extern const char *const dc_method_names[];
 extern const char *const dc_runout_sum_names[];
 extern const char *const dc_allocation_names[];
-extern const char *const dc_surface_kind_names[];
-extern const char *const dc_requirement_kind_names[];
-extern const char *const dc_action_names[];
-extern const char *const dc_holds_names[];
 extern const char *const dc_law_names[];
-
-typedef enum {
-    DC_ITEM_PLAN,
-    DC_ITEM_SURFACE,
-    DC_ITEM_REQUIREMENT,
-    DC_ITEM_OPERATION,
-    DC_ITEM_STEP,
-    DC_ITEM_LINK,
-    DC_ITEM_CHAIN,
-} DcItemKind;
 
 /* The title block's fields, in the order of dc_title_block_names. */
 typedef enum {
@@ -121,7 +86,7 @@ typedef struct {
     double cp;      /* 0: by the law */
 } DcHeldSize;
 
-typedef struct {
+typedef struct DcStep {
     const char *id;
     JsonObject *source;
     const DcOperation *operation;
@@ -154,7 +119,7 @@ struct DcOperation {
     guint n_steps;
 };
 
-typedef struct {
+typedef struct DcRequirement {
     const char *id;
     DcRequirementKind kind;
     const DcSurface *surfaces[2]; /* a length's are left, then right; a diameter and a layer have one */
@@ -162,10 +127,7 @@ typedef struct {
     DcSizeSpec spec;              /* a runout's is "<=max" */
 } DcRequirement;
 
-/* The key by which a link from a table names a column that may have held its tolerance. */
-#define DC_UNREAD_COLUMN_KEY "unread_column"
-
-typedef struct {
+typedef struct DcFreeLink {
     const char *id;
     DcHeldSize held;
     const char *unread_column; /* its heading, for as long as the link has no tolerance; else NULL */
@@ -176,7 +138,7 @@ typedef struct {
     double coefficient;
 } DcFreeTerm;
 
-typedef struct {
+typedef struct DcFreeChain {
     const char *id;
     DcFreeTerm *terms;
     guint n_terms;
@@ -220,7 +182,7 @@ typedef struct {
     gboolean used; /* else the item has its own */
 } DcBorrowed;
 
-typedef struct {
+typedef struct DcPlan {
     JsonNode *source;
     JsonNode *as_read;     /* if rows of tables had to be put into the source, or taken out */
     GStringChunk *strings; /* default ids and remarks */
@@ -268,17 +230,97 @@ gboolean dc_plan_has_remark(const DcPlan *self, DcRemarkKind kind);
 /* Faces and planes. */
 static inline gboolean dc_surface_is_axial(const DcSurface *surface)
 {
-    return surface->kind <= DC_SURFACE_PLANE;
+    return dc_surface_traits(surface->kind)->shape == DC_SHAPE_FACE;
 }
 
 static inline gboolean dc_surface_is_cylinder(const DcSurface *surface)
 {
-    return surface->kind == DC_SURFACE_OUTER || surface->kind == DC_SURFACE_INNER;
+    return dc_surface_traits(surface->kind)->shape == DC_SHAPE_CYLINDER;
+}
+
+/* Centres. */
+static inline gboolean dc_surface_is_axis(const DcSurface *surface)
+{
+    return dc_surface_traits(surface->kind)->shape == DC_SHAPE_AXIS;
 }
 
 /* The way out of the material: +1 rightward or away from the axis, -1 the other way, 0 with no material side.
  */
-int dc_surface_outward(const DcSurface *surface);
+static inline int dc_surface_outward(const DcSurface *surface)
+{
+    return dc_surface_traits(surface->kind)->outward;
+}
+
+static inline gboolean dc_surface_is_shaft(const DcSurface *surface)
+{
+    return dc_surface_is_cylinder(surface) && dc_surface_outward(surface) > 0;
+}
+
+static inline gboolean dc_surface_is_hole(const DcSurface *surface)
+{
+    return dc_surface_is_cylinder(surface) && dc_surface_outward(surface) < 0;
+}
+
+static inline gboolean dc_surface_looks_left(const DcSurface *surface)
+{
+    return dc_surface_is_axial(surface) && dc_surface_outward(surface) < 0;
+}
+
+static inline gboolean dc_surface_looks_right(const DcSurface *surface)
+{
+    return dc_surface_is_axial(surface) && dc_surface_outward(surface) > 0;
+}
+
+/* A place along the axis that has no material side. */
+static inline gboolean dc_surface_is_plane(const DcSurface *surface)
+{
+    return dc_surface_is_axial(surface) && dc_surface_outward(surface) == 0;
+}
+
+static inline const DcStepKind *dc_step_kind(const DcStep *step)
+{
+    return dc_step_kinds[step->action];
+}
+
+static inline gboolean dc_step_shapes(const DcStep *step)
+{
+    return dc_step_kind(step)->effect == DC_EFFECT_SHAPES;
+}
+
+static inline gboolean dc_step_removes(const DcStep *step)
+{
+    return dc_step_kind(step)->effect == DC_EFFECT_REMOVES;
+}
+
+static inline gboolean dc_step_deposits(const DcStep *step)
+{
+    return dc_step_kind(step)->effect == DC_EFFECT_DEPOSITS;
+}
+
+/* The layer that a step takes off or lays on. */
+typedef struct {
+    DcHolds control; /* what the step controls when it controls that layer; DC_HOLDS_NOTHING if it has none */
+    DcKeyId least;   /* the keys of its limits, if it has one */
+    DcKeyId greatest;
+} DcStepLayer;
+
+DcStepLayer dc_step_layer(const DcStep *step);
+
+/* The key of the size, stock or thickness that a step controls. @control is not DC_HOLDS_NOTHING. */
+DcKeyId dc_control_key(DcHolds control);
+
+/* A length: it is between two faces. */
+static inline gboolean dc_requirement_joins_faces(const DcRequirement *requirement)
+{
+    const DcRequirementTraits *traits = dc_requirement_traits(requirement->kind);
+    return traits->n_surfaces == 2 && traits->shapes == DC_SHAPE_FACE;
+}
+
+/* A runout: it is between the axes of two surfaces, and has a greatest value in place of a size. */
+static inline gboolean dc_requirement_joins_axes(const DcRequirement *requirement)
+{
+    return (dc_requirement_traits(requirement->kind)->shapes & DC_SHAPE_AXIS) != 0;
+}
 
 /* The sketch's order: faces by "at", cylinders by "diameter", and equal ones as they are listed. */
 int dc_surface_compare(const DcSurface *a, const DcSurface *b);
@@ -288,9 +330,11 @@ void dc_sort_surfaces(GPtrArray *surfaces);
  * diameter. */
 DcMaterial dc_size_material(const DcSurface *surface, const DcSurface *from);
 
-/* The letter of a step's default id, one of DC_STEP_LETTERS: for a face, a cylinder, or centres. */
-#define DC_STEP_LETTERS "ADC"
-char dc_step_letter(const DcSurface *surface);
+/* The letter of the default id of a step on @surface. */
+static inline char dc_step_letter(const DcSurface *surface)
+{
+    return dc_surface_traits(surface->kind)->step_letter;
+}
 
 /* 0 if @link is not in @chain. */
 double dc_free_coefficient(const DcFreeChain *chain, const DcFreeLink *link);

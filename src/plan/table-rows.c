@@ -2,8 +2,6 @@
 
 #include "base/json-write.h"
 #include "base/language.h"
-#include "plan/plan-file.h"
-#include "plan/read-items.h"
 #include "reference/iso286.h"
 #include "reference/shop.h"
 
@@ -19,83 +17,6 @@ JsonObject *dc_record_json(const DcRecord *record, DcCell first)
             json_object_set_string_member(object, dc_cells[cell].key, record->cells[cell]);
     }
     return object;
-}
-
-static JsonObject *object_in(JsonObject *parent, const char *key)
-{
-    JsonNode *node = parent ? json_object_get_member(parent, key) : NULL;
-    return node && JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
-}
-
-static JsonObject *carried(const DcPlan *plan, DcRecordKind kind, const char *key)
-{
-    return object_in(object_in(object_in(json_node_get_object(plan->source), DC_TABLE_ROWS_KEY),
-                               dc_record_kind_names[kind]),
-                     key);
-}
-
-static DcRecord *read_carried(DcFields *user, DcRecordKind kind, const char *key, JsonObject *object)
-{
-    DcRecord *record = dc_record_new(kind);
-    record->cells[DC_CELL_KEY] = g_strdup(key);
-    g_autoptr(GError) error = NULL;
-    DcCell fault = 0;
-    for (DcCell cell = DC_CELL_NAME; cell < DC_N_CELLS && !error; cell++) {
-        JsonNode *node =
-            dc_kind_has_cell(kind, cell) ? json_object_get_member(object, dc_cells[cell].key) : NULL;
-        if (node && !JSON_NODE_HOLDS_NULL(node))
-            dc_record_set(record, fault = cell, dc_fields_node_text(user, DC_TABLE_ROWS_KEY, node), &error);
-    }
-    if (error || !dc_record_check(record, &fault, &error))
-        dc_fields_fail(user, NULL, _("in the plan's “%s”, row “%s”, “%s”: %s"), DC_TABLE_ROWS_KEY, key,
-                       dc_cells[fault].key, error->message);
-    return record;
-}
-
-static const DcRecord *in_use(const DcPlan *plan, DcRecordKind kind, const char *key)
-{
-    const guint index = dc_records_find(plan->records[kind], key);
-    return index == DC_NONE ? NULL : g_ptr_array_index(plan->records[kind], index);
-}
-
-static const DcRecord *look_up(DcFields *fields, DcRecordKind kind, const char *name)
-{
-    DcPlan *plan = fields->reader->plan;
-    g_autofree char *key = dc_record_key_for(name);
-    if (in_use(plan, kind, key))
-        return in_use(plan, kind, key);
-    /* It is carried under the name that the plan calls it by, so that finding it again needs no table. */
-    DcRecord *record = NULL;
-    fields->reader->asked_shop |= !carried(plan, kind, key);
-    if (carried(plan, kind, key)) {
-        record = read_carried(fields, kind, key, carried(plan, kind, key));
-    } else if (dc_shop_find(dc_shop(), kind, key)) {
-        record = dc_record_copy(dc_shop_find(dc_shop(), kind, key));
-        dc_record_set(record, DC_CELL_KEY, key, NULL);
-        fields->reader->new_rows = TRUE;
-    }
-    if (record)
-        g_ptr_array_add(plan->records[kind], record);
-    return record;
-}
-
-const DcRecord *dc_read_record(DcFields *fields, const char *key, DcRecordKind kind)
-{
-    JsonNode *node = dc_fields_node(fields, key);
-    const char *name = node && JSON_NODE_HOLDS_VALUE(node) ? dc_fields_node_text(fields, key, node) : "";
-    const DcRecord *record = *name ? look_up(fields, kind, name) : NULL;
-    if (*name && !record)
-        dc_fields_remark(fields, DC_REMARK_UNKNOWN_ROW,
-                         _("“%s” is not in the table of %s, so nothing is filled in from it"), name,
-                         dc_record_kind_names[kind]);
-    return record;
-}
-
-void dc_borrow(DcFields *fields, const char *key, const DcRecord *record, DcCell cell, gboolean used)
-{
-    const DcBorrowed borrowed = {fields->kind, fields->id, key, record, cell, used};
-    if (dc_record_has(record, cell))
-        g_array_append_val(fields->reader->plan->borrowed, borrowed);
 }
 
 DcLength dc_borrowed_length(const DcPlan *plan, const DcRecord *record, DcCell cell)
@@ -120,67 +41,40 @@ DcNumber dc_borrowed_text(const DcPlan *plan, const DcBorrowed *offer)
     return number;
 }
 
-DcLength dc_read_length_or(DcFields *fields, const char *key, const DcRecord *record, DcCell cell)
+static JsonObject *object_in(JsonObject *parent, const char *key)
 {
-    dc_borrow(fields, key, record, cell, !dc_fields_has(fields, key));
-    return dc_fields_has(fields, key) ? dc_fields_length(fields, key)
-                                      : dc_borrowed_length(fields->reader->plan, record, cell);
+    JsonNode *node = parent ? json_object_get_member(parent, key) : NULL;
+    return node && JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
 }
 
-double dc_read_factor_or(DcFields *fields, const char *key, const DcRecord *record, DcCell cell,
-                         double fallback)
+JsonObject *dc_plan_carried_row(const DcPlan *plan, DcRecordKind kind, const char *key)
 {
-    dc_borrow(fields, key, record, cell, !dc_fields_has(fields, key));
-    return dc_fields_factor(fields, key, dc_record_number(record, cell, fallback));
+    return object_in(object_in(object_in(json_node_get_object(plan->source), dc_key(DC_KEY_TABLE_ROWS)),
+                               dc_record_kind_names[kind]),
+                     key);
 }
 
-/* A copy of the plan's JSON that shares all but its carried rows. With @fresh, those are the shop's where it
- * has them. */
-static JsonNode *source_with_rows(const DcPlan *plan, gboolean fresh)
+JsonNode *dc_plan_source_with_rows(const DcPlan *plan, gboolean fresh)
 {
     JsonObject *top = dc_json_copy_object(json_node_get_object(plan->source)), *tables = NULL;
-    json_object_remove_member(top, DC_TABLE_ROWS_KEY);
+    json_object_remove_member(top, dc_key(DC_KEY_TABLE_ROWS));
     for (DcRecordKind kind = 0; kind < DC_N_RECORD_KINDS; kind++) {
         JsonObject *table = NULL;
         for (guint i = 0; i < plan->records[kind]->len; i++) {
             const DcRecord *record = g_ptr_array_index(plan->records[kind], i);
             const char *key = record->cells[DC_CELL_KEY];
             const DcRecord *now = fresh ? dc_shop_find(dc_shop(), kind, key) : NULL;
-            tables = tables ? tables : dc_json_add_object(top, DC_TABLE_ROWS_KEY);
+            tables = tables ? tables : dc_json_add_object(top, dc_key(DC_KEY_TABLE_ROWS));
             table = table ? table : dc_json_add_object(tables, dc_record_kind_names[kind]);
             json_object_set_object_member(table, key,
-                                          !now && carried(plan, kind, key)
-                                              ? json_object_ref(carried(plan, kind, key))
+                                          !now && dc_plan_carried_row(plan, kind, key)
+                                              ? json_object_ref(dc_plan_carried_row(plan, kind, key))
                                               : dc_record_json(now ? now : record, DC_CELL_NAME));
         }
     }
     JsonNode *root = json_node_new(JSON_NODE_OBJECT);
     json_node_take_object(root, top);
     return root;
-}
-
-void dc_carry_rows(DcFields *top)
-{
-    DcPlan *plan = top->reader->plan;
-    JsonNode *node = dc_fields_node(top, DC_TABLE_ROWS_KEY);
-    gboolean differs = top->reader->new_rows;
-    for (DcRecordKind kind = 0; node && kind < DC_N_RECORD_KINDS; kind++) {
-        JsonObject *table = object_in(object_in(top->object, DC_TABLE_ROWS_KEY), dc_record_kind_names[kind]);
-        differs |= table && json_object_get_size(table) != plan->records[kind]->len;
-    }
-    if (top->reader->asked_shop && dc_shop_trouble(dc_shop()))
-        dc_fields_remark(top, DC_REMARK_TABLES_UNREAD, "%s", dc_shop_trouble(dc_shop()));
-    if (!differs)
-        return;
-    /* The plan's strings point into the JSON as it was read. */
-    plan->as_read = plan->source;
-    plan->source = source_with_rows(plan, FALSE);
-}
-
-DcPlan *dc_plan_with_fresh_rows(const DcPlan *plan, GError **error)
-{
-    g_autoptr(JsonNode) root = source_with_rows(plan, TRUE);
-    return dc_plan_from_json(root, NULL, error);
 }
 
 static void list_differences(const DcRecord *record, const DcRecord *now, GString *text, guint *count)
@@ -226,13 +120,8 @@ const DcBorrowed *dc_plan_borrowed(const DcPlan *plan, DcItemKind kind, const ch
 
 DcSizeSpec dc_written_spec(const DcPlan *plan, const char *id, DcSizeSpec spec)
 {
-    const DcBorrowed *offer = dc_plan_borrowed(plan, DC_ITEM_STEP, id, "size");
+    const DcBorrowed *offer = dc_plan_borrowed(plan, DC_ITEM_STEP, id, dc_key(DC_KEY_SIZE));
     return offer && offer->used ? (DcSizeSpec){spec.nominal_known, DC_FIELD_OPEN, {spec.size.nominal}} : spec;
-}
-
-const char *dc_surface_word(const DcSurface *surface)
-{
-    return dc_surface_is_axial(surface) ? "face" : dc_surface_kind_names[surface->kind];
 }
 
 DcIsoClass dc_record_class(const DcRecord *record, DcCell cell, DcMaterial material)

@@ -4,8 +4,6 @@
 
 #include "plan/plan.h"
 
-#define DC_TABLE_ROWS_KEY "table_rows"
-
 /* As a plan carries it, and as the command line prints it: numbers are numbers. */
 JsonObject *dc_record_json(const DcRecord *record, DcCell first);
 
@@ -13,17 +11,18 @@ JsonObject *dc_record_json(const DcRecord *record, DcCell first);
  * shop lacks is no difference, since nothing could replace it. */
 char *dc_plan_table_differences(const DcPlan *plan);
 
-/* The plan with the shop's present rows. */
-DcPlan *dc_plan_with_fresh_rows(const DcPlan *plan, GError **error);
+/* The plan's own copy of a row, or NULL. */
+JsonObject *dc_plan_carried_row(const DcPlan *plan, DcRecordKind kind, const char *key);
+
+/* A new root for the plan's JSON, which carries just the rows that are in use. With @fresh, those are the
+ * shop's where it has them. The caller unrefs it. */
+JsonNode *dc_plan_source_with_rows(const DcPlan *plan, gboolean fresh);
 
 /* The figure that a table offers for @key of an item, or NULL. */
 const DcBorrowed *dc_plan_borrowed(const DcPlan *plan, DcItemKind kind, const char *id, const char *key);
 
 /* The size @spec of the step @id as the plan has it: a tolerance that is a table's is left open. */
 DcSizeSpec dc_written_spec(const DcPlan *plan, const char *id, DcSizeSpec spec);
-
-/* "outer", "inner", "face" or "centres", as a method lists what it can make. */
-const char *dc_surface_word(const DcSurface *surface);
 
 /* The class that a method or a blank holds a size to, by the grade in @cell. */
 DcIsoClass dc_record_class(const DcRecord *record, DcCell cell, DcMaterial material);

@@ -22,8 +22,7 @@
 
 static gboolean has_blank(const DcPlan *plan)
 {
-    return plan->n_steps > 0 && plan->steps->operation == plan->operations &&
-           plan->steps->action == DC_ACTION_FORM;
+    return plan->n_steps > 0 && plan->steps->operation == plan->operations && dc_step_shapes(plan->steps);
 }
 
 /* The part with its blank, and the operations from the first coat on. */
@@ -32,7 +31,7 @@ static DcChange *clear_process(DcPlan *plan, const char *blank, GError **error)
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     g_auto(DcDoom) doom = dc_doom_init(plan);
     const DcStep *coat = plan->steps;
-    while (coat < plan->steps + plan->n_steps && coat->action != DC_ACTION_COAT)
+    while (coat < plan->steps + plan->n_steps && !dc_step_deposits(coat))
         coat++;
     const guint kept =
         coat < plan->steps + plan->n_steps ? (guint)(coat->operation - plan->operations) : plan->n_operations;
@@ -85,7 +84,7 @@ static guint rank_of_cylinder(const DcPlan *plan, const DcSurface *cylinder)
 /* A substrate is made as accurately as the old process made it. */
 static void demand_substrate(DcDemand *demand, const DcSolution *old, guint surface)
 {
-    const DcStep *coat = dc_first_step_on(old->plan, &old->plan->surfaces[surface], DC_ACTION_COAT);
+    const DcStep *coat = dc_first_step_on(old->plan, &old->plan->surfaces[surface], DC_EFFECT_DEPOSITS);
     const guint before = coat ? dc_graph_step(old->graph, coat)->before : DC_NONE;
     const DcStep *step = before == DC_NONE ? NULL : old->graph->vertices[before].step;
     const guint link = step && step->holds == DC_HOLDS_SIZE ? dc_graph_step(old->graph, step)->link : DC_NONE;
@@ -109,7 +108,7 @@ static DcDemand *first_demands(const DcPlan *plan, const DcSolution *old)
     for (guint i = 0; i < plan->n_surfaces; i++) {
         const DcSurface *surface = &plan->surfaces[i];
         const DcRequirement *diameter = dc_find_requirement(plan, DC_REQUIREMENT_DIAMETER, surface, NULL);
-        const DcStep *formed = dc_first_step_on(plan, surface, DC_ACTION_FORM);
+        const DcStep *formed = dc_first_step_on(plan, surface, DC_EFFECT_SHAPES);
         /* What the blank gives a size to, and the drawing does not, stays as it is. */
         const gboolean drawn =
             dc_surface_is_axial(surface) || (dc_surface_is_cylinder(surface) && surface->diameter > 0);
@@ -139,7 +138,7 @@ static gboolean refine(const DcBrief *brief, const DcPlan *drafted, const DcSurf
     DcDemand *demand = dc_demand_of(brief, surface);
     DcGrade grade = demand->grade;
     for (const DcStep *step = drafted->steps; step < drafted->steps + drafted->n_steps; step++)
-        if (step->surface == made && step->action == DC_ACTION_CUT)
+        if (step->surface == made && dc_step_removes(step))
             grade = MIN(grade, (DcGrade)dc_record_number(step->row, DC_CELL_GRADE, grade));
     g_autoptr(GPtrArray) route = demand->machined && dc_surface_outward(surface) != 0
                                      ? dc_route_for(brief->plan, surface, grade - 1, 0, NULL)
@@ -155,8 +154,7 @@ static gboolean refine_chain(const DcBrief *brief, const DcSolution *solution, c
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < chain->n_terms + chain->n_runouts; i++) {
         const DcStep *step = solution->graph->links[chain->terms[i].link].step;
-        if (step && step->row && step->action == DC_ACTION_CUT &&
-            g_hash_table_add(seen, (gpointer)step->surface))
+        if (step && step->row && dc_step_removes(step) && g_hash_table_add(seen, (gpointer)step->surface))
             raised |= refine(brief, solution->plan, step->surface);
     }
     return raised;
@@ -207,11 +205,10 @@ static gboolean raise_demands(const DcBrief *brief, const DcSolution *solution)
         const DcChain *chain = &solution->graph->chains[i];
         if (!dc_chain_fails(solution, i))
             continue;
-        raised |= requirement->kind == DC_REQUIREMENT_LENGTH
-                      ? raise_for_length(brief, solution, chain, requirement)
-                  : requirement->kind == DC_REQUIREMENT_RUNOUT
-                      ? raise_for_runout(brief, solution, chain, requirement)
-                      : refine_chain(brief, solution, chain);
+        raised |=
+            dc_requirement_joins_faces(requirement)  ? raise_for_length(brief, solution, chain, requirement)
+            : dc_requirement_joins_axes(requirement) ? raise_for_runout(brief, solution, chain, requirement)
+                                                     : refine_chain(brief, solution, chain);
     }
     return raised;
 }

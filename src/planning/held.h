@@ -11,7 +11,7 @@ static inline gboolean dc_link_is_held(const DcLink *link)
 
 static inline gboolean dc_link_is_blanks(const DcLink *link)
 {
-    return link->step && link->step->action == DC_ACTION_FORM;
+    return link->step && dc_step_shapes(link->step);
 }
 
 /* Its tolerance; 0 while it is not solved. */

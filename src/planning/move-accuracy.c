@@ -97,9 +97,8 @@ static void try_method(DcMoves *moves, guint link, const DcRecord *method)
     const DcSolution *solution = moves->solution;
     const DcLink *own = &solution->graph->links[link];
     g_autoptr(DcDraft) draft = dc_draft_new(solution->plan);
-    json_object_set_string_member(
-        dc_draft_item(draft, DC_ITEM_STEP, (guint)(own->step - solution->plan->steps)), "method",
-        method->cells[DC_CELL_KEY]);
+    dc_write_text(dc_draft_item(draft, DC_ITEM_STEP, (guint)(own->step - solution->plan->steps)),
+                  DC_KEY_METHOD, method->cells[DC_CELL_KEY]);
     const DcLength usual =
         dc_link_grade_width(solution, link, (DcGrade)dc_record_number(method, DC_CELL_GRADE, 0));
     const DcSizeSpec spec = dc_link_spec_with_width(solution, link, usual);
@@ -125,7 +124,7 @@ void dc_move_methods(DcMoves *self)
     g_autoptr(GArray) links = dc_moves_links(self);
     for (guint i = 0; i < links->len; i++) {
         const DcStep *step = self->solution->graph->links[dc_index(links, i)].step;
-        if (!step || step->action != DC_ACTION_CUT || step->holds != DC_HOLDS_SIZE || !step->row)
+        if (!step || !dc_step_removes(step) || step->holds != DC_HOLDS_SIZE || !step->row)
             continue;
         g_autoptr(GPtrArray) finer = g_ptr_array_new();
         for (guint j = 0; j < methods->len; j++)

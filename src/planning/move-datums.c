@@ -52,15 +52,15 @@ static void measure_from(DcDraft *draft, const DcGraph *graph, const DcStep *ste
     if (now != old && spec.field == DC_FIELD_CLASS && g_str_equal(spec.iso.letters, dc_letters_into(old)))
         g_strlcpy(spec.iso.letters, dc_letters_into(now), sizeof spec.iso.letters);
     dc_draft_set_link(draft, &graph->links[link], &spec);
-    json_object_set_string_member(dc_draft_item(draft, DC_ITEM_STEP, (guint)(step - graph->plan->steps)),
-                                  "from", face->id);
+    dc_write_text(dc_draft_item(draft, DC_ITEM_STEP, (guint)(step - graph->plan->steps)), DC_KEY_FROM,
+                  face->id);
 }
 
 static void try_datum(DcMoves *moves, const DcStep *step, const Datum *datum)
 {
     const DcGraph *graph = moves->solution->graph;
     const DcOperation *operation = step->operation;
-    const double effort = step->action == DC_ACTION_FORM ? BLANK_EFFORT : DATUM_EFFORT;
+    const double effort = dc_step_shapes(step) ? BLANK_EFFORT : DATUM_EFFORT;
     g_autoptr(DcDraft) draft = dc_draft_new(graph->plan);
     measure_from(draft, graph, step, datum->face);
     if (!datum->beside) {
@@ -91,7 +91,7 @@ static void try_for_operation(DcMoves *moves, const DcStep *step, const DcSurfac
     for (const DcStep *each = operation->steps; each < operation->steps + operation->n_steps; each++) {
         if (each->from != step->from)
             continue;
-        if (each->action == DC_ACTION_FORM || each->surface->at == face->at ||
+        if (dc_step_shapes(each) || each->surface->at == face->at ||
             state_before(graph, face, each) == DC_NONE)
             return;
         measure_from(draft, graph, each, face);
@@ -215,7 +215,7 @@ void dc_move_setup_datums(DcMoves *self)
             if (!can_hold(plan, operation, surface))
                 continue;
             g_autoptr(DcDraft) draft = dc_draft_new(plan);
-            json_object_set_string_member(dc_draft_item(draft, DC_ITEM_OPERATION, i), "datum", surface->id);
+            dc_write_text(dc_draft_item(draft, DC_ITEM_OPERATION, i), DC_KEY_DATUM, surface->id);
             dc_moves_try(self, draft, DC_REMEDY_DATUM, OPERATION_EFFORT,
                          _("In operation %s, hold the part by %s."), operation->id, surface->id);
         }

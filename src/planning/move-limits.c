@@ -40,18 +40,18 @@ static void write_limits(DcDraft *draft, guint index, const DcChain *chain, DcLi
 {
     const DcPlan *plan = draft->base;
     if (chain->step) {
-        dc_draft_set_length(draft, dc_draft_item(draft, DC_ITEM_STEP, (guint)(chain->step - plan->steps)),
-                            chain->kind == DC_CHAIN_DEPOSIT ? "max_thickness" : "max_stock", limits.max);
+        dc_write_length(dc_draft_item(draft, DC_ITEM_STEP, (guint)(chain->step - plan->steps)),
+                        dc_step_layer(chain->step).greatest, limits.max, plan->units);
         return;
     }
     JsonObject *item = chain->requirement ? dc_draft_item(draft, DC_ITEM_REQUIREMENT, index)
                                           : dc_draft_item(draft, DC_ITEM_CHAIN, index - plan->n_requirements);
     const DcLength nominal = chain->spec->size.nominal;
     if (chain->kind == DC_CHAIN_RUNOUT)
-        dc_draft_set_length(draft, item, "max", limits.max);
+        dc_write_length(item, DC_KEY_MAX_RUNOUT, limits.max, draft->base->units);
     else
-        dc_json_set_size(
-            item, "size",
+        dc_write_size_text(
+            item, DC_KEY_SIZE,
             chain->spec->field >= DC_FIELD_RANGE
                 ? dc_limits_text(limits, plan->units).text
                 : dc_size_text((DcSize){nominal, limits.max - nominal, limits.min - nominal}, plan->units)

@@ -15,8 +15,8 @@ static JsonObject *add_operation(DcDraft *draft)
         plan->n_operations ? g_ascii_strtoull(plan->operations[plan->n_operations - 1].id, NULL, 10) : 0;
     g_snprintf(id, sizeof id, "%03" G_GUINT64_FORMAT, last + 5);
     if (!dc_draft_has_id(draft, DC_ITEM_OPERATION, id))
-        json_object_set_string_member(operation, "id", id);
-    json_object_set_string_member(operation, "name", NC_("name", "Finishing"));
+        dc_write_text(operation, DC_KEY_ID, id);
+    dc_write_text(operation, DC_KEY_NAME, NC_("name", "Finishing"));
     return operation;
 }
 
@@ -28,7 +28,7 @@ static DcSizeSpec size_of_pass(const DcSolution *solution, const DcRequirement *
     const gboolean sized = last && last->holds == DC_HOLDS_SIZE;
     const DcLength before = sized ? dc_link_width(solution, link) : 0;
     DcSizeSpec spec = dc_design_field(&requirement->spec);
-    if (requirement->kind == DC_REQUIREMENT_RUNOUT && sized)
+    if (dc_requirement_joins_axes(requirement) && sized)
         return last->held.spec;
     if (before > 0 && (spec.field == DC_FIELD_OPEN || before < dc_size_tolerance(requirement->spec.size)))
         spec = (DcSizeSpec){FALSE, DC_FIELD_DEVIATIONS, dc_size_into_material(before, material)};
@@ -42,37 +42,39 @@ static void try_pass(DcMoves *moves, const DcRequirement *requirement, const DcS
     const DcPlan *plan = moves->solution->plan;
     const DcStep *last = dc_last_step_on(plan, surface);
     const gboolean face = dc_surface_is_axial(surface);
-    if (surface->kind == DC_SURFACE_CENTRES ||
-        (last && (last->action == DC_ACTION_COAT || dc_surface_outward(surface) == 0)) ||
+    if (dc_surface_is_axis(surface) ||
+        (last && (dc_step_deposits(last) || dc_surface_outward(surface) == 0)) ||
         (datum && !dc_surface_exists_at(plan, datum, plan->n_steps)))
         return;
     g_autoptr(DcDraft) draft = dc_draft_new(plan);
     JsonObject *operation = add_operation(draft);
     JsonObject *step = dc_draft_add_step(draft, plan->n_operations, DC_NONE, surface);
-    json_object_set_string_member(step, "cut", surface->id);
+    dc_write_action(step, DC_ACTION_CUT, surface->id);
     if (last && !face) {
         dc_copy_workholding(last->operation, operation);
-        dc_json_copy_member(last->source, step, "runout");
+        dc_json_copy_member(last->source, step, dc_key(DC_KEY_RUNOUT));
     }
     if (datum)
-        json_object_set_string_member(face ? step : operation, face ? "from" : "datum", datum->id);
+        json_object_set_string_member(face ? step : operation, face ? "from" : dc_key(DC_KEY_DATUM),
+                                      datum->id);
     const DcSizeSpec spec =
         size_of_pass(moves->solution, requirement, last, dc_size_material(surface, face ? datum : NULL));
-    dc_json_set_size(step, "size", dc_size_spec_text(&spec, plan->units).text);
+    dc_write_size(step, DC_KEY_SIZE, &spec, plan->units);
 
     const DcRecord *next = last && last->row ? dc_likely_method(plan, surface, plan->n_steps) : NULL;
-    const DcRecord *method = next ? next : last && last->action == DC_ACTION_CUT ? last->row : NULL;
+    const DcRecord *method = next ? next : last && dc_step_removes(last) ? last->row : NULL;
     if (method)
-        json_object_set_string_member(step, "method", method->cells[DC_CELL_KEY]);
+        dc_write_text(step, DC_KEY_METHOD, method->cells[DC_CELL_KEY]);
     if (last)
-        dc_json_copy_member(last->source, step, "law");
+        dc_json_copy_member(last->source, step, dc_key(DC_KEY_LAW));
     if (dc_surface_exists_at(plan, surface, plan->n_steps) && !(last && last->rz + last->defect > 0))
-        dc_draft_set_length(draft, step, "min_stock", dc_customary(plan, 0.15, 0.006));
+        dc_write_length(step, DC_KEY_MIN_STOCK, dc_customary(plan, 0.15, 0.006), draft->base->units);
     dc_moves_try(moves, draft, DC_REMEDY_PASS, EFFORT,
                  !datum ? _("Add operation %s, with a pass on %s.")
                  : face ? _("Add operation %s, with a pass on %s measured from %s.")
                         : _("Add operation %s, with a pass on %s while the part is held by %s."),
-                 json_object_get_string_member(operation, "id"), surface->id, datum ? datum->id : "");
+                 json_object_get_string_member(operation, dc_key(DC_KEY_ID)), surface->id,
+                 datum ? datum->id : "");
 }
 
 void dc_move_passes(DcMoves *self)

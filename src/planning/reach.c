@@ -34,7 +34,7 @@ static void divide(const DcPlan *plan, const DcRun *run, DcLength from, DcLength
                                            : run->from >= to ? DC_END_RIGHT
                                                              : DC_END_EITHER;
     for (gsize i = 0; i < G_N_ELEMENTS(faces); i++)
-        if (faces[i]->kind != DC_SURFACE_PLANE)
+        if (!dc_surface_is_plane(faces[i]))
             ends[faces[i] - plan->surfaces] = faces[i]->at <= from ? DC_END_LEFT : DC_END_RIGHT;
 }
 
@@ -59,9 +59,9 @@ DcEnd *dc_reach(const DcPlan *plan)
 {
     DcEnd *ends = g_new(DcEnd, plan->n_surfaces + 1);
     for (guint i = 0; i < plan->n_surfaces; i++)
-        ends[i] = plan->surfaces[i].kind == DC_SURFACE_LEFT_FACE    ? DC_END_LEFT
-                  : plan->surfaces[i].kind == DC_SURFACE_RIGHT_FACE ? DC_END_RIGHT
-                                                                    : DC_END_EITHER;
+        ends[i] = dc_surface_looks_left(&plan->surfaces[i])    ? DC_END_LEFT
+                  : dc_surface_looks_right(&plan->surfaces[i]) ? DC_END_RIGHT
+                                                               : DC_END_EITHER;
     reach_bores(plan, ends);
     g_autoptr(GArray) runs = dc_contour(plan, DC_SURFACE_OUTER);
     if (runs->len == 0)

@@ -182,8 +182,8 @@ DcChange *dc_reallocate(const DcSolution *solution, const DcReallocation *reques
 {
     if (request->method == solution->plan->method)
         return reallocate(solution, request, error);
-    g_autoptr(DcChange) switched =
-        dc_edit_set(solution->graph->plan, &DC_THE_PLAN, "method", dc_method_names[request->method], error);
+    g_autoptr(DcChange) switched = dc_edit_set(solution->graph->plan, &DC_THE_PLAN, dc_key(DC_KEY_METHOD),
+                                               dc_method_names[request->method], error);
     g_autoptr(DcSolution) other = switched ? dc_solve(switched->plan) : NULL;
     return other ? reallocate(other, request, error) : NULL;
 }

@@ -33,7 +33,7 @@ static gboolean add_route(const DcBrief *brief, const DcSurface *surface, const 
     const DcDemand *demand = dc_demand_of(brief, surface);
     DcScheduled pass = {surface, .turn = demand->end != DC_END_EITHER && demand->end != brief->first_end,
                         .rank = demand->rank};
-    if (surface->kind == DC_SURFACE_PLANE) {
+    if (dc_surface_is_plane(surface)) {
         pass = (DcScheduled){surface,
                              NULL,
                              NC_("name", "Drilling"),

@@ -24,7 +24,7 @@ typedef struct {
     const GPtrArray *lengths; /* by surface: its design lengths, as guint */
     gboolean has_datum_face;
     guint operation;
-    guint counts[3]; /* of its steps, by letter */
+    guint counts['Z' - 'A' + 1]; /* of its steps, by letter */
 } Writer;
 
 static State *state_of(const Writer *self, const DcSurface *surface)
@@ -36,24 +36,22 @@ static JsonObject *add_operation(Writer *self, const char *name)
 {
     JsonObject *operation = dc_draft_add(
         self->draft, DC_ITEM_OPERATION, dc_draft_list(self->draft, DC_ITEM_OPERATION), ++self->operation, "");
-    json_object_set_string_member(operation, "name", name);
+    dc_write_text(operation, DC_KEY_NAME, name);
     memset(self->counts, 0, sizeof self->counts);
     return operation;
 }
 
 static JsonObject *add_cut(Writer *self, const DcSurface *surface)
 {
-    static const char letters[] = DC_STEP_LETTERS;
     const char letter = dc_step_letter(surface);
     char id[40];
     do
-        g_snprintf(id, sizeof id, "%c%u.%u", letter, self->operation,
-                   ++self->counts[strchr(letters, letter) - letters]);
+        g_snprintf(id, sizeof id, "%c%u.%u", letter, self->operation, ++self->counts[letter - 'A']);
     while (dc_plan_find(self->plan, DC_ITEM_STEP, id) != DC_NONE ||
            dc_plan_find(self->plan, DC_ITEM_LINK, id) != DC_NONE);
     JsonObject *step = dc_json_append_object(dc_draft_steps(self->draft, self->operation));
-    json_object_set_string_member(step, "id", id);
-    json_object_set_string_member(step, "cut", surface->id);
+    dc_write_text(step, DC_KEY_ID, id);
+    dc_write_action(step, DC_ACTION_CUT, surface->id);
     return step;
 }
 
@@ -174,17 +172,18 @@ static gboolean write_pass(Writer *self, const DcScheduled *pass, DcEnd end, GEr
         measure.spec = (DcSizeSpec){.field = DC_FIELD_OPEN};
     JsonObject *step = add_cut(self, surface);
     if (measure.from) {
-        json_object_set_string_member(step, "from", measure.from->id);
+        dc_write_text(step, DC_KEY_FROM, measure.from->id);
         *state_of(self, measure.from) = self->has_datum_face
                                             ? *state_of(self, measure.from)
                                             : (State){TRUE, .bare = !self->plan->operations->blank};
         self->has_datum_face = TRUE;
     }
-    dc_json_set_size(step, "size", dc_size_spec_text(&measure.spec, self->plan->units).text);
+    dc_write_size(step, DC_KEY_SIZE, &measure.spec, self->plan->units);
     if (pass->method)
-        json_object_set_string_member(step, "method", pass->method->cells[DC_CELL_KEY]);
+        dc_write_text(step, DC_KEY_METHOD, pass->method->cells[DC_CELL_KEY]);
     if (pass->method && state_of(self, surface)->exists && state_of(self, surface)->bare)
-        dc_draft_set_length(self->draft, step, "min_stock", dc_customary(self->plan, 0.5, 0.02));
+        dc_write_length(step, DC_KEY_MIN_STOCK, dc_customary(self->plan, 0.5, 0.02),
+                        self->draft->base->units);
     *state_of(self, surface) = (State){TRUE, pass->last, FALSE, pass->stage, self->operation};
     return TRUE;
 }
@@ -209,22 +208,22 @@ static double merit_of_grip(const Writer *self, const Setup *setup, const DcSurf
 {
     gboolean bores = FALSE;
     for (guint i = 0; i < setup->count; i++)
-        bores |= setup->passes[i].surface->kind == DC_SURFACE_INNER;
+        bores |= dc_surface_is_hole(setup->passes[i].surface);
     const State *state = state_of(self, surface);
     const DcEnd end = dc_demand_of(self->brief, surface)->end;
     if (dc_surface_is_axial(surface) || !state->exists)
         return 0;
-    if (surface->kind == DC_SURFACE_CENTRES)
+    if (dc_surface_is_axis(surface))
         return bores ? 0 : 1e6;
-    if (cuts(setup, surface) || (surface->kind == DC_SURFACE_OUTER && end == setup->end))
-        return surface->kind == DC_SURFACE_OUTER && state->stage > 0 ? 1e-3 : 0;
-    if (surface->kind == DC_SURFACE_INNER && (bores || state->stage < 1))
+    if (cuts(setup, surface) || (dc_surface_is_shaft(surface) && end == setup->end))
+        return dc_surface_is_shaft(surface) && state->stage > 0 ? 1e-3 : 0;
+    if (dc_surface_is_hole(surface) && (bores || state->stage < 1))
         return 0;
     if (surface == partner && state->finished)
         return 1e5;
     const double length =
         surface->from && surface->to ? (double)ABS(surface->to->at - surface->from->at) / DC_MAX_LENGTH : 0;
-    return (surface->kind == DC_SURFACE_INNER ? 1 : end == DC_END_EITHER ? 100 : 200) + state->stage + length;
+    return (dc_surface_is_hole(surface) ? 1 : end == DC_END_EITHER ? 100 : 200) + state->stage + length;
 }
 
 static void write_workholding(const Writer *self, const Setup *setup, JsonObject *operation)
@@ -254,17 +253,16 @@ static void write_workholding(const Writer *self, const Setup *setup, JsonObject
     const double stage = grip ? state_of(self, grip)->stage : 0;
     const gboolean grinds = setup->passes->stage >= FIRST_GRINDING_STAGE;
     if (grip)
-        json_object_set_string_member(operation, "datum", grip->id);
+        dc_write_text(operation, DC_KEY_DATUM, grip->id);
     if (turns)
-        json_object_set_string_member(
-            operation, "workholding",
-            grip && grip->kind == DC_SURFACE_CENTRES ? (partner || grinds ? "dead-centres" : "live-centre")
-            : grip && grip->kind == DC_SURFACE_INNER ? (partner ? "taper-mandrel" : "expanding-mandrel")
-            : stage < 1                              ? "chuck-on-raw"
-            : partner                                ? "four-jaw-chuck"
-            : grinds                                 ? "soft-jaws"
-            : stage < 2                              ? "chuck-on-rough"
-                                                     : "chuck-on-finished");
+        dc_write_text(operation, DC_KEY_WORKHOLDING,
+                      grip && dc_surface_is_axis(grip) ? (partner || grinds ? "dead-centres" : "live-centre")
+                      : grip && dc_surface_is_hole(grip) ? (partner ? "taper-mandrel" : "expanding-mandrel")
+                      : stage < 1                        ? "chuck-on-raw"
+                      : partner                          ? "four-jaw-chuck"
+                      : grinds                           ? "soft-jaws"
+                      : stage < 2                        ? "chuck-on-rough"
+                                                         : "chuck-on-finished");
 }
 
 static gboolean write_setup(Writer *self, const Setup *setup, GError **error)
@@ -296,11 +294,10 @@ static void begin(Writer *self)
         State *state = state_of(self, surface);
         if (!state->exists && dc_surface_is_cylinder(surface) && dc_demand_of(self->brief, surface)->machined)
             state->exists = dc_draft_form_if_on_blank(self->draft, surface);
-        if (surface->kind != DC_SURFACE_CENTRES || state->exists)
+        if (!dc_surface_is_axis(surface) || state->exists)
             continue;
-        json_object_set_string_member(add_operation(self, NC_("name", "Centring")), "workholding",
-                                      "chuck-on-raw");
-        json_object_set_string_member(add_cut(self, surface), "method", "centring");
+        dc_write_text(add_operation(self, NC_("name", "Centring")), DC_KEY_WORKHOLDING, "chuck-on-raw");
+        dc_write_text(add_cut(self, surface), DC_KEY_METHOD, "centring");
         state->exists = TRUE;
     }
 }
@@ -318,7 +315,7 @@ static GPtrArray *lengths_by_face(const DcPlan *plan)
     for (guint i = 0; i < plan->n_surfaces; i++)
         g_ptr_array_add(lengths, dc_indices_new());
     for (guint i = 0; i < plan->n_requirements; i++)
-        for (guint end = 0; plan->requirements[i].kind == DC_REQUIREMENT_LENGTH && end < 2; end++)
+        for (guint end = 0; dc_requirement_joins_faces(&plan->requirements[i]) && end < 2; end++)
             dc_indices_add(g_ptr_array_index(lengths, plan->requirements[i].surfaces[end] - plan->surfaces),
                            i);
     for (guint i = 0; i < plan->n_surfaces; i++)
@@ -335,7 +332,7 @@ static void number_afresh(const Writer *self)
     JsonArray *operations = dc_draft_list(self->draft, DC_ITEM_OPERATION);
     for (guint i = 0; i < json_array_get_length(operations); i++) {
         g_autofree char *id = g_strdup_printf("%03u", 5 * (i + 1));
-        json_object_set_string_member(dc_draft_own(self->draft, operations, i), "id", id);
+        dc_write_text(dc_draft_own(self->draft, operations, i), DC_KEY_ID, id);
     }
 }
 

@@ -101,7 +101,7 @@ void dc_tool_runout(DcToolCall *call)
     const DcSurface *first = &call->plan->surfaces[call->box->subject], *second = near == first ? NULL : near;
     if (call->event->kind == DC_EVENT_DROP) {
         /* A runout is of a cylinder, and to centres. */
-        const gboolean swapped = first->kind == DC_SURFACE_CENTRES;
+        const gboolean swapped = dc_surface_is_axis(first);
         if (second)
             dc_tool_ask_for(call, DC_OUTCOME_ASK, DC_REQUIREMENT_RUNOUT, swapped ? second : first,
                             swapped ? first : second);
@@ -160,6 +160,6 @@ void dc_tool_setup_datum(DcToolCall *call)
         datum = NULL;
     const DcItem item = dc_item(DC_ITEM_OPERATION, operation->id);
     dc_tool_readout(call, call->event->point, _("held by %s"), datum ? datum->id : _("the blank's axis"));
-    dc_tool_follow(call, dc_edit_set(call->board->solution->graph->plan, &item, "datum",
+    dc_tool_follow(call, dc_edit_set(call->board->solution->graph->plan, &item, dc_key(DC_KEY_DATUM),
                                      datum ? datum->id : "", &call->reply->error));
 }

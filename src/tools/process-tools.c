@@ -51,9 +51,9 @@ void dc_tool_datum(DcToolCall *call)
     const DcSurface *datum =
         dc_scheme_face_near(call->board, call->event->point.x, position, step->surface, &distance);
     const DcItem item = dc_item(DC_ITEM_STEP, step->id);
-    DcChange *change =
-        datum ? dc_edit_set(call->board->solution->graph->plan, &item, "from", datum->id, &call->reply->error)
-              : NULL;
+    DcChange *change = datum ? dc_edit_set(call->board->solution->graph->plan, &item, dc_key(DC_KEY_FROM),
+                                           datum->id, &call->reply->error)
+                             : NULL;
     if (change) {
         g_free(change->name);
         change->name = g_strdup_printf(_("Change the Datum of %s"), step->id);

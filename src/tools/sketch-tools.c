@@ -14,7 +14,9 @@ static DcSurfaceKind nearer_side(const DcPlan *plan, DcSketchPoint point)
 {
     DcSurfaceKind best = DC_SURFACE_OUTER;
     DcLength nearest = G_MAXINT64;
-    for (DcSurfaceKind side = DC_SURFACE_OUTER; side <= DC_SURFACE_INNER; side++) {
+    static const DcSurfaceKind sides[] = {DC_SURFACE_OUTER, DC_SURFACE_INNER};
+    for (gsize each = 0; each < G_N_ELEMENTS(sides); each++) {
+        const DcSurfaceKind side = sides[each];
         g_autoptr(GArray) runs = dc_contour(plan, side);
         for (guint i = 0; i < runs->len; i++) {
             const DcRun *run = &g_array_index(runs, DcRun, i);
@@ -56,7 +58,10 @@ void dc_tool_place_face(DcToolCall *call)
     if (call->event->kind == DC_EVENT_FINISH) {
         dc_toolbox_set_pen(call->box, DC_PEN_SELECT);
     } else if (call->event->kind == DC_EVENT_CLICK || call->event->kind == DC_EVENT_DROP) {
-        const DcSurfaceKind kind = DC_SURFACE_LEFT_FACE + (call->box->pen - DC_PEN_LEFT_FACE);
+        static const DcSurfaceKind kinds[] = {[DC_PEN_LEFT_FACE] = DC_SURFACE_LEFT_FACE,
+                                              [DC_PEN_RIGHT_FACE] = DC_SURFACE_RIGHT_FACE,
+                                              [DC_PEN_PLANE] = DC_SURFACE_PLANE};
+        const DcSurfaceKind kind = kinds[call->box->pen];
         dc_tool_answer(call, DC_OUTCOME_COMMIT,
                        dc_edit_add_surface(call->plan, kind, at, &call->reply->error));
     } else {

@@ -149,8 +149,8 @@ static void test_readings(void)
     const DcItem item = dc_item(DC_ITEM_REQUIREMENT, "K1");
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
         set(&plan, item.kind, item.id, "size", rows[i][0]);
-        g_autofree char *reading = dc_property_reading(plan, &item, "size");
-        g_assert_cmpstr(reading, ==, rows[i][1]);
+        g_auto(DcReading) reading = dc_property_reading(plan, &item, "size");
+        g_assert_cmpstr(reading.text, ==, rows[i][1]);
     }
 }
 

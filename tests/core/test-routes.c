@@ -39,7 +39,7 @@ static void expect_route(const DcPlan *plan, const char *surface, const char *ex
 {
     g_autoptr(GString) route = g_string_new(NULL);
     for (const DcStep *step = plan->steps; step < plan->steps + plan->n_steps; step++)
-        if (g_str_equal(step->surface->id, surface) && step->action == DC_ACTION_CUT)
+        if (g_str_equal(step->surface->id, surface) && dc_step_removes(step))
             g_string_append_printf(route, route->len ? " %s" : "%s", step->row->cells[DC_CELL_KEY]);
     g_assert_cmpstr(route->str, ==, expected);
 }
@@ -105,11 +105,11 @@ static void test_fields_say_where_figures_are_from(void)
     g_autoptr(DcPlan) plan = load_case("shaft-110");
     const DcItem step = dc_item(DC_ITEM_STEP, "D1");
     g_autoptr(DcChange) chosen = dc_edit_set(plan, &step, "method", "Rough tu", NULL);
-    g_autofree char *own = dc_property_reading(chosen->plan, &step, "rz");
-    g_assert_cmpstr(own, ==, "Your own, in place of 0.05 from Rough turning");
+    g_auto(DcReading) own = dc_property_reading(chosen->plan, &step, "rz");
+    g_assert_cmpstr(own.text, ==, "Your own, in place of 0.05 from Rough turning");
     g_autoptr(DcChange) cleared = dc_edit_set(chosen->plan, &step, "rz", "", NULL);
-    g_autofree char *borrowed = dc_property_reading(cleared->plan, &step, "rz");
-    g_assert_cmpstr(borrowed, ==, "From Rough turning (Khalimonenko et al.)");
+    g_auto(DcReading) borrowed = dc_property_reading(cleared->plan, &step, "rz");
+    g_assert_cmpstr(borrowed.text, ==, "From Rough turning (Khalimonenko et al.)");
 
     g_autoptr(DcChange) dropped = dc_edit_set(chosen->plan, &step, "method", "", NULL);
     g_autofree char *with = dc_plan_text(chosen->plan);

@@ -73,7 +73,7 @@ static void test_reshaping(void)
     dc_toolbox_set_pen(desk->toolbox, DC_PEN_PLANE);
     desk_click(desk, on_sketch(desk, 44, 20));
     const DcSurface *plane = &plan_on(desk)->surfaces[plan_on(desk)->n_surfaces - 1];
-    g_assert_true(plane->kind == DC_SURFACE_PLANE && plane->at == 44 * DC_MM);
+    g_assert_true(dc_surface_is_plane(plane) && plane->at == 44 * DC_MM);
 }
 
 static DcPoint on_face(const Desk *desk, const char *id, double y)
@@ -118,7 +118,7 @@ static void test_only_states_that_exist_can_be_datums(void)
     desk_drag(desk, on_face(desk, "Q", foot), on_face(desk, "P", foot));
     const DcStep *step = step_named(plan_on(desk), "A1.3");
     g_assert_true(g_str_equal(step->from->id, "Q") && g_str_equal(step->surface->id, "P") &&
-                  step->action == DC_ACTION_CUT);
+                  dc_step_removes(step));
     g_assert_cmpint(step->layer.min, ==, 800 * DC_MICRON);
 
     desk_drag(desk, on_face(desk, "R", row_of(desk, "A1.2")), on_face(desk, "B", row_of(desk, "A1.2")));
@@ -192,7 +192,7 @@ static void test_a_coat_a_runout_and_a_datum_by_pointing(void)
     DcPoint under = on_face(desk, "A", desk->views.layout->operations[2].bottom - 3);
     under.x += 26;
     desk_click(desk, under);
-    g_assert_true(plan_on(desk)->n_steps == 4 && plan_on(desk)->steps[3].action == DC_ACTION_COAT);
+    g_assert_true(plan_on(desk)->n_steps == 4 && dc_step_deposits(&plan_on(desk)->steps[3]));
 
     desk_drag(desk, on_face(desk, "C", -20), on_face(desk, "B", -20));
     const DcRequirement *runout = &plan_on(desk)->requirements[plan_on(desk)->n_requirements - 1];

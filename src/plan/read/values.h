@@ -1,7 +1,7 @@
-/* The parts of the plan reader. Private to plan/. */
+/* Reads the values that several kinds of item have. Private to plan/. */
 #pragma once
 
-#include "plan/fields.h"
+#include "plan/read/fields.h"
 
 /* Reads "id" and enters @item under it in @ids. It must be in neither @ids nor @also. With no "id" it is an
  * error if @required, else NULL is returned. */
@@ -18,31 +18,17 @@ const DcSurface *dc_read_face(DcFields *fields, const char *key);
 
 /* A size that is required of a closing link: it has no "?", and may be one-sided. */
 void dc_read_required_size(DcFields *fields, DcSizeSpec *spec);
-/* A size that is made, with its "round", "law" and "cost". */
-void dc_read_held_size(DcFields *fields, const char *key, DcHeldSize *held);
+/* A size that is made: it has both limits. */
+void dc_read_made_size(DcFields *fields, const char *key, DcSizeSpec *spec);
 
 /* Refuses a diameter's "size" that is written as a radius, since it would make the part half as large. */
 void dc_refuse_radius(DcFields *fields, const DcSizeSpec *spec);
 void dc_read_law(DcFields *fields, DcHeldSize *held);
 void dc_read_general(DcFields *fields, const char *key, DcSizeSpec *spec);
 
-/* The row that @key names: the plan's own copy, or else the shop's. NULL if there is none. */
-const DcRecord *dc_read_record(DcFields *fields, const char *key, DcRecordKind kind);
+/* The item's own value, else that of @record if the key borrows and that is not NULL, else the fallback. */
+double dc_read_number(DcFields *fields, const DcKey *key, const DcRecord *record);
 
-/* The item's own value, else that of @record, which may be NULL. Either way the plan notes what the row
- * offers. */
-DcLength dc_read_length_or(DcFields *fields, const char *key, const DcRecord *record, DcCell cell);
-double dc_read_factor_or(DcFields *fields, const char *key, const DcRecord *record, DcCell cell,
-                         double fallback);
-void dc_borrow(DcFields *fields, const char *key, const DcRecord *record, DcCell cell, gboolean used);
-
-/* Leaves the plan's source carrying just the rows that it uses. */
-void dc_carry_rows(DcFields *top);
-
-void dc_read_coat_design(DcFields *step_fields, DcStep *step);
-
-/* In this order, since each names items of those before it. */
-void dc_read_surfaces(DcFields *top);
-void dc_read_operations(DcFields *top);
-void dc_read_requirements(DcFields *top);
-void dc_read_free_chains(DcFields *top);
+/* Reads every key that has a place in the table of keys and applies to the item as it is by now. @record is
+ * the item's row of the shop's tables, or NULL. */
+void dc_read_plain_keys(DcFields *fields, const DcRecord *record);

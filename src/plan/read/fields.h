@@ -20,14 +20,18 @@ typedef struct {
     gboolean new_rows;
 } DcReader;
 
-typedef struct {
+/* More than any one object has. */
+#define DC_MOST_KEYS_READ 48
+
+typedef struct DcFields {
     DcReader *reader;
     JsonObject *object;
-    DcItemKind kind;
-    guint number;            /* in its list, from 1 */
-    const char *id;          /* once it is known */
-    guint32 asked;           /* a bit for each of the kind's keys that was read */
-    const char *const *keys; /* of an object inside an item; NULL for the item itself */
+    DcKeyOwner owner;                    /* the item that is being filled in */
+    guint number;                        /* in its list, from 1 */
+    const char *id;                      /* once it is known */
+    const char *const *keys;             /* of an object inside an item; NULL for the item itself */
+    const char *read[DC_MOST_KEYS_READ]; /* the keys that it has and that were asked for */
+    guint n_read;
 } DcFields;
 
 /* Far above any real plan, and small enough to be solved in 1 GiB. */
@@ -37,7 +41,9 @@ typedef struct {
 /* The list under @key, of at most DC_MAX_ITEMS, or NULL if there is none. Its elements are checked to be
  * objects. */
 JsonArray *dc_fields_list(DcFields *self, const char *key, guint *length);
-DcFields dc_fields_of_item(DcReader *reader, DcItemKind kind, JsonArray *list, guint index);
+
+/* Element @index of @list, which is to become @owner. */
+DcFields dc_fields_of_item(DcReader *reader, DcKeyOwner owner, JsonArray *list, guint index);
 
 /* The object under @key, whose own are @keys. Its object is NULL if there is none. */
 DcFields dc_fields_inside(DcFields *self, const char *key, const char *const *keys);

@@ -1,5 +1,7 @@
 /* Reads links and chains that belong to no part. */
-#include "plan/read-items.h"
+#include "plan/read/items.h"
+
+#include "plan/read/values.h"
 
 #include <math.h>
 
@@ -11,10 +13,12 @@
 static void read_link(DcFields *fields, DcFreeLink *link)
 {
     link->id = dc_read_id(fields, fields->reader->links, fields->reader->steps, link, TRUE);
-    dc_read_held_size(fields, "size", &link->held);
+    dc_read_made_size(fields, dc_key(DC_KEY_SIZE), &link->held.spec);
+    dc_read_plain_keys(fields, NULL);
+    dc_read_law(fields, &link->held);
     /* Releasing the nominal writes “? ±0”, which is no word on the tolerance either. */
     const DcSizeSpec *spec = &link->held.spec;
-    const char *column = dc_fields_text(fields, DC_UNREAD_COLUMN_KEY, NULL);
+    const char *column = dc_fields_text(fields, dc_key(DC_KEY_UNREAD_COLUMN), NULL);
     if (spec->field == DC_FIELD_UNWRITTEN ||
         (!spec->nominal_known && spec->field == DC_FIELD_DEVIATIONS && dc_size_tolerance(spec->size) == 0))
         link->unread_column = column;
@@ -50,11 +54,11 @@ static void drop_cancelled_terms(DcFreeChain *chain)
 
 static void read_terms(DcFields *fields, DcFreeChain *chain)
 {
-    if (!dc_fields_require(fields, "terms"))
+    if (!dc_fields_require(fields, dc_key(DC_KEY_TERMS)))
         return;
-    JsonNode *terms = dc_fields_node(fields, "terms");
+    JsonNode *terms = dc_fields_node(fields, dc_key(DC_KEY_TERMS));
     if (!JSON_NODE_HOLDS_OBJECT(terms)) {
-        dc_fields_fail(fields, "terms",
+        dc_fields_fail(fields, dc_key(DC_KEY_TERMS),
                        _("links and their coefficients are needed, as in {\"A1\": 1, \"A2\": -1}"));
         return;
     }
@@ -68,12 +72,12 @@ static void read_terms(DcFields *fields, DcFreeChain *chain)
     while (json_object_iter_next_ordered(&iter, &id, &node)) {
         g_autofree char *trimmed = g_strstrip(g_strdup(id));
         const DcFreeTerm term = {g_hash_table_lookup(fields->reader->links, trimmed),
-                                 dc_fields_node_factor(fields, "terms", node)};
+                                 dc_fields_node_factor(fields, dc_key(DC_KEY_TERMS), node)};
         const double size = fabs(term.coefficient);
         if (!term.link)
-            dc_fields_fail(fields, "terms", _("unknown id: there is no link “%s”"), id);
+            dc_fields_fail(fields, dc_key(DC_KEY_TERMS), _("unknown id: there is no link “%s”"), id);
         if (size > GREATEST_COEFFICIENT || (size > 0 && size < LEAST_COEFFICIENT))
-            dc_fields_fail(fields, "terms",
+            dc_fields_fail(fields, dc_key(DC_KEY_TERMS),
                            _("the coefficient of “%s” must be 0, or from 0.000001 to 10000 in size"), id);
         if (term.link && size > 0)
             add_term(fields, chain, terms_by_link, term);
@@ -85,7 +89,7 @@ static void read_chain(DcFields *fields, DcFreeChain *chain)
 {
     chain->id = dc_read_id(fields, fields->reader->closing, NULL, chain, TRUE);
     read_terms(fields, chain);
-    chain->required = dc_fields_has(fields, "size");
+    chain->required = dc_fields_has(fields, dc_key(DC_KEY_SIZE));
     if (chain->required)
         dc_read_required_size(fields, &chain->spec);
     dc_fields_finish(fields);
@@ -94,23 +98,23 @@ static void read_chain(DcFields *fields, DcFreeChain *chain)
 void dc_read_free_chains(DcFields *top)
 {
     DcPlan *plan = top->reader->plan;
-    JsonArray *links = dc_fields_list(top, "links", &plan->n_links);
+    JsonArray *links = dc_fields_list(top, dc_key(DC_KEY_LINKS), &plan->n_links);
     plan->links = g_new0(DcFreeLink, plan->n_links + 1);
     for (guint i = 0; i < plan->n_links && !top->reader->error; i++) {
-        DcFields fields = dc_fields_of_item(top->reader, DC_ITEM_LINK, links, i);
+        DcFields fields = dc_fields_of_item(top->reader, dc_key_owner(plan, DC_ITEM_LINK, i), links, i);
         read_link(&fields, &plan->links[i]);
     }
 
-    JsonArray *chains = dc_fields_list(top, "chains", &plan->n_chains);
+    JsonArray *chains = dc_fields_list(top, dc_key(DC_KEY_CHAINS), &plan->n_chains);
     plan->chains = g_new0(DcFreeChain, plan->n_chains + 1);
     guint n_open = 0;
     for (guint i = 0; i < plan->n_chains && !top->reader->error; i++) {
-        DcFields fields = dc_fields_of_item(top->reader, DC_ITEM_CHAIN, chains, i);
+        DcFields fields = dc_fields_of_item(top->reader, dc_key_owner(plan, DC_ITEM_CHAIN, i), chains, i);
         read_chain(&fields, &plan->chains[i]);
         for (guint j = 0; j < plan->chains[i].n_terms && !top->reader->error; j++)
             n_open += dc_size_spec_is_complete(&plan->chains[i].terms[j].link->held.spec) ? 0 : 1;
         if (n_open > MOST_OPEN_TERMS)
-            dc_fields_fail(top, "chains",
+            dc_fields_fail(top, dc_key(DC_KEY_CHAINS),
                            _("links with a “?” stand in them more than %d times; split the plan"),
                            MOST_OPEN_TERMS);
     }

@@ -1,66 +1,11 @@
-#include "plan/fields.h"
+#include "plan/read/fields.h"
 
 #include "base/json-write.h"
-#include "plan/table-rows.h"
+#include "plan/read/misspelling.h"
 #include "size/notation.h"
 
 #include <math.h>
 #include <string.h>
-
-static const char *const *const known_keys[] = {
-    [DC_ITEM_PLAN] =
-        (const char *const[]){"format", "version", "title", "units", "method", "t", "runout_sum", "general",
-                              "allocation", "surfaces", "requirements", "operations", "links", "chains",
-                              "title_block", "material", DC_TABLE_ROWS_KEY, NULL},
-    [DC_ITEM_SURFACE] = (const char *const[]){"id", "kind", "at", "diameter", "from", "to", "ra", NULL},
-    [DC_ITEM_REQUIREMENT] =
-        (const char *const[]){"id", "length", "diameter", "runout", "layer", "size", "max", NULL},
-    [DC_ITEM_OPERATION] =
-        (const char *const[]){"id", "name", "steps", "datum", "setting_runout", "blank", "workholding", NULL},
-    [DC_ITEM_STEP] = (const char *const[]){"id",
-                                           "form",
-                                           "cut",
-                                           "coat",
-                                           "from",
-                                           "size",
-                                           "stock",
-                                           "thickness",
-                                           "runout",
-                                           "rz",
-                                           "defect",
-                                           "min_stock",
-                                           "max_stock",
-                                           "min_thickness",
-                                           "max_thickness",
-                                           "growth",
-                                           "swell",
-                                           "round",
-                                           "law",
-                                           "cost",
-                                           "method",
-                                           "coating",
-                                           "refinement",
-                                           "shift",
-                                           "cp",
-                                           DC_COAT_DESIGN_KEY,
-                                           NULL},
-    [DC_ITEM_LINK] = (const char *const[]){"id", "size", "round", "law", "cost", "shift", "cp",
-                                           DC_UNREAD_COLUMN_KEY, NULL},
-    [DC_ITEM_CHAIN] = (const char *const[]){"id", "terms", "size", NULL},
-};
-
-static const char *const *keys_of(const DcFields *self)
-{
-    return self->keys ? self->keys : known_keys[self->kind];
-}
-
-static guint index_of(const char *const *names, const char *name)
-{
-    for (guint i = 0; names[i]; i++)
-        if (*names[i] == *name && g_str_equal(names[i], name))
-            return i;
-    return DC_NONE;
-}
 
 static char *quoted_list(const char *const *names)
 {
@@ -90,11 +35,11 @@ static char *with_place(const DcFields *self, const char *key, const char *cause
     GString *text = g_string_new(NULL);
     const guint line =
         self->reader->lines ? GPOINTER_TO_UINT(g_hash_table_lookup(self->reader->lines, self->object)) : 0;
-    if (line && self->kind != DC_ITEM_PLAN) {
+    if (line && self->owner.kind != DC_ITEM_PLAN) {
         g_string_append_printf(text, _("line %u"), line);
         g_string_append(text, ", ");
     }
-    g_string_append(text, kind_name(self->kind));
+    g_string_append(text, kind_name(self->owner.kind));
     if (self->id)
         g_string_append_printf(text, " %s", self->id);
     else if (self->number)
@@ -115,6 +60,8 @@ void dc_fields_fail(DcFields *self, const char *key, const char *format, ...)
     va_end(arguments);
     g_autofree char *message = with_place(self, key, cause);
     dc_fail(&self->reader->error, DC_ERROR_PLAN, "%s", message);
+    if (key && self->id)
+        dc_error_set_place(self->reader->error, self->id, cause);
 }
 
 void dc_fields_remark(DcFields *self, DcRemarkKind kind, const char *format, ...)
@@ -140,14 +87,23 @@ gboolean dc_fields_require(DcFields *self, const char *key)
     return dc_fields_has(self, key);
 }
 
+static gboolean was_read(const DcFields *self, const char *key)
+{
+    for (guint i = 0; i < self->n_read; i++)
+        if (*self->read[i] == *key && g_str_equal(self->read[i], key))
+            return TRUE;
+    return FALSE;
+}
+
 JsonNode *dc_fields_node(DcFields *self, const char *key)
 {
     JsonNode *node = json_object_get_member(self->object, key);
     if (!node || JSON_NODE_HOLDS_NULL(node))
         return NULL;
-    const guint index = index_of(keys_of(self), key);
-    g_assert(index < 32);
-    self->asked |= 1U << index;
+    if (!was_read(self, key)) {
+        g_assert(self->n_read < DC_MOST_KEYS_READ);
+        self->read[self->n_read++] = key;
+    }
     return node;
 }
 
@@ -177,9 +133,12 @@ JsonArray *dc_fields_list(DcFields *self, const char *key, guint *length)
     return list;
 }
 
-DcFields dc_fields_of_item(DcReader *reader, DcItemKind kind, JsonArray *list, guint index)
+DcFields dc_fields_of_item(DcReader *reader, DcKeyOwner owner, JsonArray *list, guint index)
 {
-    return (DcFields){reader, json_array_get_object_element(list, index), kind, .number = index + 1};
+    return (DcFields){.reader = reader,
+                      .object = json_array_get_object_element(list, index),
+                      .owner = owner,
+                      .number = index + 1};
 }
 
 DcFields dc_fields_inside(DcFields *self, const char *key, const char *const *keys)
@@ -188,7 +147,12 @@ DcFields dc_fields_inside(DcFields *self, const char *key, const char *const *ke
     if (node && !JSON_NODE_HOLDS_OBJECT(node))
         dc_fields_fail(self, key, _("an object in { } is needed"));
     JsonObject *object = node && JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
-    return (DcFields){self->reader, object, self->kind, self->number, self->id, .keys = keys};
+    return (DcFields){.reader = self->reader,
+                      .object = object,
+                      .owner = self->owner,
+                      .number = self->number,
+                      .id = self->id,
+                      .keys = keys};
 }
 
 static gboolean holds_number(JsonNode *node)
@@ -316,60 +280,6 @@ guint dc_fields_one_of(DcFields *self, const char *const *keys)
     return 0;
 }
 
-/* Edits from @typed to @key, where a swap of neighbours is one edit. Both are shorter than LONGEST. */
-enum {
-    LONGEST = 24
-};
-
-static guint edit_distance(const char *typed, const char *key)
-{
-    guint cost[LONGEST][LONGEST];
-    const guint n = (guint)strlen(typed), m = (guint)strlen(key);
-    for (guint i = 0; i <= n; i++) {
-        for (guint j = 0; j <= m; j++) {
-            if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
-                continue;
-            }
-            cost[i][j] = MIN(MIN(cost[i - 1][j], cost[i][j - 1]) + 1,
-                             cost[i - 1][j - 1] + (typed[i - 1] != key[j - 1]));
-            if (i > 1 && j > 1 && typed[i - 1] == key[j - 2] && typed[i - 2] == key[j - 1])
-                cost[i][j] = MIN(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-    }
-    return cost[n][m];
-}
-
-static const char *likely_meant(const char *const *keys, const char *typed)
-{
-    g_autofree char *lower = g_strstrip(g_ascii_strdown(typed, -1));
-    if (strlen(lower) >= LONGEST)
-        return NULL;
-    const char *best = NULL;
-    guint least = DC_NONE;
-    for (guint i = 0; keys[i]; i++) {
-        const gsize length = strlen(keys[i]);
-        const guint allowed = length < 3 ? 0 : length < 7 ? 1 : 2;
-        const guint distance = edit_distance(lower, keys[i]);
-        if (distance <= allowed && distance < least) {
-            best = keys[i];
-            least = distance;
-        }
-    }
-    return best;
-}
-
-static gboolean belongs_elsewhere(const char *key)
-{
-    /* Any item may carry a name or a title of its own. */
-    if (g_str_equal(key, "name") || g_str_equal(key, "title"))
-        return FALSE;
-    for (gsize kind = 0; kind < G_N_ELEMENTS(known_keys); kind++)
-        if (index_of(known_keys[kind], key) != DC_NONE)
-            return TRUE;
-    return FALSE;
-}
-
 void dc_fields_finish(DcFields *self)
 {
     JsonObjectIter iter;
@@ -377,13 +287,12 @@ void dc_fields_finish(DcFields *self)
     JsonNode *node = NULL;
     json_object_iter_init_ordered(&iter, self->object);
     while (json_object_iter_next_ordered(&iter, &key, &node)) {
-        const guint index = index_of(keys_of(self), key);
-        if (JSON_NODE_HOLDS_NULL(node) || (index != DC_NONE && self->asked & 1U << index))
+        if (JSON_NODE_HOLDS_NULL(node) || was_read(self, key))
             continue;
         const char *meant = NULL;
-        if (belongs_elsewhere(key))
+        if (dc_key_is_known(key))
             dc_fields_remark(self, DC_REMARK_IGNORED_KEY, _("“%s” has no effect here"), key);
-        else if ((meant = likely_meant(keys_of(self), key)))
+        else if ((meant = dc_key_likely_meant(self->owner.kind, self->keys, key)))
             dc_fields_remark(self, DC_REMARK_MISSPELT_KEY, _("the key “%s” is not used; did you mean “%s”?"),
                              key, meant);
     }

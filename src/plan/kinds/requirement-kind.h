@@ -1,0 +1,31 @@
+/* The kinds of requirement, with a row of traits and a reader for each in requirement-kind.c. */
+#pragma once
+
+#include "plan/kinds/surface-kind.h"
+
+typedef enum {
+    DC_REQUIREMENT_LENGTH,
+    DC_REQUIREMENT_DIAMETER,
+    DC_REQUIREMENT_RUNOUT,
+    DC_REQUIREMENT_LAYER,
+    DC_N_REQUIREMENT_KINDS,
+} DcRequirementKind;
+
+struct DcFields;
+
+typedef struct {
+    const char *name;       /* the key under which it names what it is required of */
+    guint n_surfaces;       /* that it names there; 0 if it names a coating step */
+    DcSurfaceShapes shapes; /* that they may have */
+    DcKeyId value_key;      /* of its size or its limit */
+
+    /* Marked for translation. */
+    const char *label;          /* "Length" */
+    const char *size_label;     /* of its value in the inspector; NULL for its key's own */
+    const char *name_labels[2]; /* of what it names */
+
+    void (*read)(struct DcFields *fields, struct DcRequirement *requirement);
+} DcRequirementTraits;
+
+/* Never NULL. */
+const DcRequirementTraits *dc_requirement_traits(DcRequirementKind kind);

@@ -1,0 +1,36 @@
+/* The kinds of surface, with a row of traits for each in surface-kind.c. */
+#pragma once
+
+#include "plan/keys.h"
+
+typedef enum {
+    DC_SURFACE_LEFT_FACE,
+    DC_SURFACE_RIGHT_FACE,
+    DC_SURFACE_PLANE,
+    DC_SURFACE_OUTER,
+    DC_SURFACE_INNER,
+    DC_SURFACE_CENTRES,
+    DC_N_SURFACE_KINDS,
+} DcSurfaceKind;
+
+/* What locates a surface. They are bits, so that several can be asked for at once. */
+typedef enum {
+    DC_SHAPE_FACE = 1 << 0,     /* its place along the axis */
+    DC_SHAPE_CYLINDER = 1 << 1, /* its diameter, about an axis of its own */
+    DC_SHAPE_AXIS = 1 << 2,     /* nothing but its axis */
+} DcSurfaceShape;
+
+typedef guint DcSurfaceShapes;
+
+typedef struct {
+    const char *name;  /* in the file */
+    const char *label; /* marked for translation */
+    DcSurfaceShape shape;
+    int outward; /* the way out of the material: +1 rightward or away from the axis, -1 the other way, or 0 */
+    const char *id_prefix;   /* of a new one */
+    char step_letter;        /* of the default id of a step on it */
+    const char *method_word; /* as a method lists what it can make */
+} DcSurfaceTraits;
+
+/* Never NULL. */
+const DcSurfaceTraits *dc_surface_traits(DcSurfaceKind kind);

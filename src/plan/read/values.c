@@ -1,0 +1,205 @@
+#include "plan/read/values.h"
+
+#include "plan/read/rows.h"
+#include "plan/table-rows.h"
+
+#include <string.h>
+
+static gboolean is_taken(GHashTable *ids, GHashTable *also, const char *id)
+{
+    return g_hash_table_contains(ids, id) || (also && g_hash_table_contains(also, id));
+}
+
+static gboolean is_one_line(const char *text)
+{
+    for (const char *c = text; *c; c = g_utf8_next_char(c))
+        if (g_unichar_iscntrl(g_utf8_get_char(c)))
+            return FALSE;
+    return TRUE;
+}
+
+const char *dc_read_id(DcFields *fields, GHashTable *ids, GHashTable *also, gpointer item, gboolean required)
+{
+    const char *id = dc_fields_text(fields, dc_key(DC_KEY_ID), NULL);
+    if (!id) {
+        if (required)
+            dc_fields_require(fields, dc_key(DC_KEY_ID));
+        return NULL;
+    }
+    if (!*id || !is_one_line(id) || g_utf8_strlen(id, -1) > 64) {
+        dc_fields_fail(fields, dc_key(DC_KEY_ID), _("an id is one line of 1 to 64 characters"));
+        return id;
+    }
+    fields->id = id;
+    /* The results name allowances, deposits, swell and runouts in this way. */
+    static const char *const reserved[] = {"Z(", "P(", "swell(", "runout(", "setting("};
+    for (gsize i = 0; ids != fields->reader->surfaces && i < G_N_ELEMENTS(reserved); i++)
+        if (g_str_has_prefix(id, reserved[i]) && g_str_has_suffix(id, ")") &&
+            fields->reader->plan->n_steps > 0)
+            dc_fields_fail(fields, dc_key(DC_KEY_ID), _("ids of the form “%s…)” are kept for the results"),
+                           reserved[i]);
+    if (is_taken(ids, also, id))
+        dc_fields_fail(fields, dc_key(DC_KEY_ID), _("duplicate id: “%s” is already used"), id);
+    g_hash_table_insert(ids, (gpointer)id, item);
+    return id;
+}
+
+const char *dc_default_id(DcReader *reader, GHashTable *ids, GHashTable *also, gpointer item,
+                          const char *prefix, guint number)
+{
+    char text[48];
+    do
+        g_snprintf(text, sizeof text, "%s%u", prefix, number++);
+    while (is_taken(ids, also, text));
+    char *id = g_string_chunk_insert(reader->plan->strings, text);
+    g_hash_table_insert(ids, id, item);
+    return id;
+}
+
+const DcSurface *dc_read_surface_id(DcFields *fields, const char *key, JsonNode *node)
+{
+    const char *id = dc_fields_node_text(fields, key, node);
+    const DcSurface *surface = g_hash_table_lookup(fields->reader->surfaces, id);
+    if (!surface)
+        dc_fields_fail(fields, key, _("unknown id: there is no surface “%s”"), id);
+    return surface;
+}
+
+const DcSurface *dc_read_face(DcFields *fields, const char *key)
+{
+    JsonNode *node = dc_fields_node(fields, key);
+    const DcSurface *surface = node ? dc_read_surface_id(fields, key, node) : NULL;
+    if (surface && !dc_surface_is_axial(surface))
+        dc_fields_fail(fields, key, _("“%s” is not a face or a plane"), surface->id);
+    return surface;
+}
+
+void dc_read_general(DcFields *fields, const char *key, DcSizeSpec *spec)
+{
+    g_autoptr(GError) error = NULL;
+    if (!dc_size_apply_general(spec, fields->reader->plan->general, &error))
+        dc_fields_fail(fields, key, "%s", error->message);
+}
+
+void dc_read_required_size(DcFields *fields, DcSizeSpec *spec)
+{
+    if (!dc_fields_size(fields, dc_key(DC_KEY_SIZE), spec))
+        return;
+    if (!dc_size_spec_is_complete(spec))
+        dc_fields_fail(fields, dc_key(DC_KEY_SIZE),
+                       _("what is required cannot be left to be found: write it without “?”"));
+    else if (spec->field == DC_FIELD_WIDTH)
+        dc_fields_fail(fields, dc_key(DC_KEY_SIZE),
+                       _("what is required needs its limits, not only their width"));
+    dc_read_general(fields, dc_key(DC_KEY_SIZE), spec);
+}
+
+void dc_refuse_radius(DcFields *fields, const DcSizeSpec *spec)
+{
+    if (spec->radius)
+        dc_fields_fail(fields, dc_key(DC_KEY_SIZE),
+                       _("R is a radius, and a diameter is needed here: write twice the size"));
+}
+
+void dc_read_law(DcFields *fields, DcHeldSize *held)
+{
+    static const double lambda2[] = {[DC_LAW_NORMAL] = 1.0 / 9,
+                                     [DC_LAW_TRIANGULAR] = 1.0 / 6,
+                                     [DC_LAW_UNIFORM] = 1.0 / 3,
+                                     [DC_LAW_RAYLEIGH] = 0.146};
+    if (g_ascii_isalpha(*dc_fields_text(fields, dc_key(DC_KEY_LAW), dc_law_names[DC_LAW_NORMAL]))) {
+        held->law = dc_fields_choice(fields, dc_key(DC_KEY_LAW), dc_law_names, DC_LAW_NORMAL);
+        held->lambda2 = lambda2[MIN(held->law, DC_LAW_RAYLEIGH)];
+        return;
+    }
+    held->law = DC_LAW_NUMBER;
+    held->lambda2 = dc_fields_factor(fields, dc_key(DC_KEY_LAW), 0);
+    if (!(held->lambda2 > 0 && held->lambda2 <= 1))
+        dc_fields_fail(fields, dc_key(DC_KEY_LAW), _("λ² must be above 0 and at most 1"));
+}
+
+void dc_read_made_size(DcFields *fields, const char *key, DcSizeSpec *spec)
+{
+    if (dc_fields_size(fields, key, spec) &&
+        (spec->field == DC_FIELD_AT_LEAST || spec->field == DC_FIELD_AT_MOST))
+        dc_fields_fail(fields, key,
+                       _("a size that is made needs both limits; only a requirement may have one"));
+}
+
+static void check_value(DcFields *fields, const DcKey *key, double value)
+{
+    const char *fault = key->fault ? key->fault(value) : NULL;
+    if (fault)
+        dc_fields_fail(fields, key->name, "%s", fault);
+}
+
+/* Whether the key is written. Either way the plan notes what @record offers for it. */
+static gboolean is_written(DcFields *fields, const DcKey *key, const DcRecord *record)
+{
+    const gboolean written =
+        key->required ? dc_fields_require(fields, key->name) : dc_fields_has(fields, key->name);
+    if (key->borrows)
+        dc_borrow(fields, key->name, record, key->cell, !written);
+    return written;
+}
+
+double dc_read_number(DcFields *fields, const DcKey *key, const DcRecord *record)
+{
+    if (!is_written(fields, key, record))
+        return key->borrows ? dc_record_number(record, key->cell, key->fallback) : key->fallback;
+    const double value = dc_fields_factor(fields, key->name, key->fallback);
+    check_value(fields, key, value);
+    return value;
+}
+
+static DcLength read_length(DcFields *fields, const DcKey *key, const DcRecord *record)
+{
+    if (!is_written(fields, key, record))
+        return key->borrows ? dc_borrowed_length(fields->reader->plan, record, key->cell) : 0;
+    const DcLength value = key->type == DC_TYPE_OFFSET ? dc_fields_position(fields, key->name)
+                                                       : dc_fields_length(fields, key->name);
+    check_value(fields, key, (double)value);
+    return value;
+}
+
+/* The item is the reader's own until the plan is finished. */
+static void *address_in(const DcFields *fields, const DcKey *key, gsize offset)
+{
+    return (void *)dc_key_address(key, fields->owner, offset);
+}
+
+static void read_plain_key(DcFields *fields, const DcKey *key, const DcRecord *record)
+{
+    void *value = address_in(fields, key, key->storage.value);
+    switch (key->type) {
+    case DC_TYPE_LENGTH:
+    case DC_TYPE_OFFSET:
+    case DC_TYPE_ROUGHNESS:
+        *(DcLength *)value = read_length(fields, key, record);
+        break;
+    case DC_TYPE_NUMBER:
+        *(double *)value = dc_read_number(fields, key, record);
+        break;
+    case DC_TYPE_CHOICE:
+        *(guint *)value = dc_fields_choice(fields, key->name, key->names, (guint)key->fallback);
+        break;
+    case DC_TYPE_STRUCTURE:
+    case DC_TYPE_TEXT:
+    case DC_TYPE_SURFACE:
+    case DC_TYPE_RECORD:
+    case DC_TYPE_LAW:
+    case DC_TYPE_SIZE:
+        g_assert_not_reached();
+    }
+    if (key->storage.given)
+        *(gboolean *)address_in(fields, key, key->storage.given) =
+            dc_fields_has(fields, key->name) || (key->borrows && dc_record_has(record, key->cell));
+}
+
+void dc_read_plain_keys(DcFields *fields, const DcRecord *record)
+{
+    for (const DcKey *key = dc_keys; key < dc_keys + DC_N_KEYS; key++)
+        if (dc_key_is_of(key, fields->owner.kind) && key->storage.place != DC_PLACE_NONE &&
+            dc_key_applies(key, fields->owner))
+            read_plain_key(fields, key, record);
+}
