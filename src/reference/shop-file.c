@@ -61,7 +61,7 @@ static gboolean check(sqlite3 *file, int *version, GError **error)
     if (!ask(file, "PRAGMA user_version", version, error) ||
         !ask(file, "PRAGMA application_id", &owner, error) ||
         !ask(file, "SELECT count(*) FROM sqlite_schema", &n_objects, error) ||
-        !ask(file, "SELECT quick_check = 'ok' FROM pragma_quick_check(1)", &sound, error))
+        !ask(file, "SELECT quick_check = 'ok' FROM pragma_quick_check", &sound, error))
         return FALSE;
     if (!sound)
         return dc_fail(error, DC_ERROR_TABLES,
