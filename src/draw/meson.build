@@ -13,6 +13,7 @@ core_sources += files(
   'paint.c',
   'palette.c',
   'plot.c',
+  'printable.c',
   'raster.c',
   'scene.c',
   'scheme-design.c',

@@ -1,5 +1,7 @@
 #include "draw/text.h"
 
+#include "draw/printable.h"
+
 #include <pango/pangocairo.h>
 #include <string.h>
 
@@ -75,14 +77,12 @@ static PangoLayout *layout_of(Typesetter *self, DcFont font, const char *text)
     if (g_hash_table_size(self->layouts[font]) >= MOST_CACHED)
         g_hash_table_remove_all(self->layouts[font]);
 
-    g_autoptr(GString) line = g_string_new(NULL);
-    for (const char *c = text; *c; c = g_utf8_next_char(c))
-        g_string_append_unichar(line, g_unichar_iscntrl(g_utf8_get_char(c)) ? ' ' : g_utf8_get_char(c));
+    g_autofree char *line = dc_printable(text);
     layout = pango_layout_new(self->context);
     pango_layout_set_font_description(layout, self->fonts[font]);
     pango_layout_set_attributes(layout, self->attributes);
     pango_layout_set_single_paragraph_mode(layout, TRUE);
-    pango_layout_set_text(layout, line->str, (int)line->len);
+    pango_layout_set_text(layout, line, -1);
     g_hash_table_insert(self->layouts[font], g_strdup(text), layout);
     return layout;
 }

@@ -34,19 +34,22 @@ GBytes *dc_book_pdf(const DcBook *self, GError **error)
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, self->block.title);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_AUTHOR, self->block.fields[DC_TITLE_AUTHOR]);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Dimchain " DC_VERSION);
-    for (guint i = 0; i < self->pages->len; i++) {
+    cairo_status_t status = CAIRO_STATUS_SUCCESS;
+    for (guint i = 0; i < self->pages->len && status == CAIRO_STATUS_SUCCESS; i++) {
         const DcPage *page = dc_book_page(self, i);
         cairo_pdf_surface_set_size(surface, page->paper.width, page->paper.height);
         cairo_t *cr = cairo_create(surface);
         dc_book_paint(self, i, cr);
         cairo_show_page(cr);
+        /* After an error a context draws nothing more, and its surface does not know. */
+        status = cairo_status(cr);
         cairo_destroy(cr);
         if (!page->continued) {
             g_autofree char *target = g_strdup_printf("page=%u pos=[0 0]", i + 1);
             cairo_pdf_surface_add_outline(surface, CAIRO_PDF_OUTLINE_ROOT, page->title, target, 0);
         }
     }
-    return finish(surface, CAIRO_STATUS_SUCCESS, bytes, error);
+    return finish(surface, status, bytes, error);
 }
 
 GBytes *dc_poster_png(const DcPoster *self, GError **error)

@@ -1,5 +1,6 @@
 #include "export/grid.h"
 
+#include "draw/printable.h"
 #include "engine/explain.h"
 #include "engine/wording.h"
 #include "import/csv.h"
@@ -139,6 +140,18 @@ DcGrid dc_summary_grid(const DcSolution *solution, const DcSheetOptions *options
     return self;
 }
 
+/* A quoted cell holds tabs and line breaks as they are. */
+static void append_csv_text(GString *text, const char *cell)
+{
+    g_autoptr(GString) printable = g_string_new(NULL);
+    for (const char *c = cell; *c; c = g_utf8_next_char(c)) {
+        const gunichar character = g_utf8_get_char(c);
+        const gboolean kept = *c == '\t' || *c == '\r' || *c == '\n' || dc_is_printable(character);
+        g_string_append_unichar(printable, kept ? character : ' ');
+    }
+    dc_csv_append_text(text, printable->str);
+}
+
 GBytes *dc_grid_csv(const DcGrid *self)
 {
     GString *text = g_string_new(DC_BYTE_ORDER_MARK);
@@ -146,7 +159,7 @@ GBytes *dc_grid_csv(const DcGrid *self)
         const DcGridCell *cell = dc_grid_cell(self, i);
         char number[G_ASCII_DTOSTR_BUF_SIZE];
         if (cell->text)
-            dc_csv_append_text(text, cell->text);
+            append_csv_text(text, cell->text);
         else
             g_string_append(text, g_ascii_formatd(number, sizeof number, "%.15g", cell->number));
         g_string_append(text, (i + 1) % self->n_columns ? "," : "\r\n");

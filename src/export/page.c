@@ -1,5 +1,6 @@
 #include "export/page.h"
 
+#include "draw/printable.h"
 #include "engine/wording.h"
 
 #define GREATEST_SCALE 1.0
@@ -46,9 +47,11 @@ void dc_book_unref(DcBook *self)
     g_atomic_rc_box_release_full(self, clear_book);
 }
 
+/* These texts also become a PDF's metadata and bookmarks, and the name of a print job. */
 static const char *keep(DcBook *self, const char *text)
 {
-    return g_string_chunk_insert_const(self->strings, text);
+    g_autofree char *printable = dc_printable(text);
+    return g_string_chunk_insert_const(self->strings, printable);
 }
 
 void dc_book_set_block(DcBook *self, const DcPlan *plan, const char *title, const char *state,

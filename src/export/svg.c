@@ -1,8 +1,8 @@
 /* Cairo's SVG turns text into outlines. This keeps it text. */
 #include "draw/palette.h"
 #include "draw/plot.h"
+#include "draw/printable.h"
 #include "export/poster.h"
-#include "export/table.h"
 
 typedef struct {
     DcPlotter plotter;
@@ -19,9 +19,8 @@ static DcNumber number(double value)
 
 static void append_text(GString *out, const char *text)
 {
-    g_autoptr(GString) line = g_string_new(NULL);
-    dc_append_printable(line, text);
-    g_autofree char *escaped = g_markup_escape_text(line->str, -1);
+    g_autofree char *line = dc_printable(text);
+    g_autofree char *escaped = g_markup_escape_text(line, -1);
     g_string_append(out, escaped);
 }
 

@@ -31,20 +31,6 @@ void dc_table_add(DcTable *self, DcRowKind kind, const char *const *cells)
     g_array_append_val(self->rows, row);
 }
 
-void dc_append_printable(GString *text, const char *line)
-{
-    for (const char *c = line; *c; c = g_utf8_next_char(c)) {
-        if (g_ascii_isprint(*c)) {
-            g_string_append_c(text, *c);
-            continue;
-        }
-        const gunichar character = g_utf8_get_char(c);
-        const gboolean unprintable =
-            g_unichar_iscntrl(character) || character == 0xfffe || character == 0xffff;
-        g_string_append_unichar(text, unprintable ? ' ' : character);
-    }
-}
-
 static guint width_of(const char *text)
 {
     guint width = 0;

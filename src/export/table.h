@@ -1,7 +1,7 @@
 /* A table of text, made once and then set as plain text or on a sheet. */
 #pragma once
 
-#include "base/base.h"
+#include "draw/printable.h"
 
 typedef enum {
     DC_ROW_PLAIN,
@@ -38,6 +38,3 @@ DcTable *dc_table_without_empty_columns(const DcTable *self);
 
 /* Appends the table in aligned columns. */
 void dc_table_append_text(const DcTable *self, GString *text);
-
-/* Appends a user's @line with nothing in it that a terminal would obey, or that XML forbids. */
-void dc_append_printable(GString *text, const char *line);

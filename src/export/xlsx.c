@@ -1,6 +1,6 @@
 #include "export/grid.h"
 
-#include "export/table.h"
+#include "draw/printable.h"
 
 #include <glib/gstdio.h>
 #include <locale.h>

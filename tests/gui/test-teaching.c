@@ -119,20 +119,39 @@ static void test_sheets_follow_their_options(void)
     close_windows();
 }
 
+static char *printed_text(GtkPrintOperation *operation)
+{
+    g_autofree char *path = home_path("printed.pdf");
+    gtk_print_operation_set_export_filename(operation, path);
+    g_assert_cmpint(gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_EXPORT, NULL, NULL), ==,
+                    GTK_PRINT_OPERATION_RESULT_APPLY);
+    char *text = NULL;
+    g_assert_true(g_spawn_sync(NULL, (char *[]){"pdftotext", path, "-", NULL}, NULL, G_SPAWN_SEARCH_PATH,
+                               NULL, NULL, &text, NULL, NULL, NULL));
+    return text;
+}
+
 static void test_every_sheet_is_printed(void)
 {
     g_autoptr(DcSolution) solution = solve_case("pulley");
     g_autoptr(DcBook) book = dc_sheets_new(solution, &DC_USUAL_SHEETS);
     g_autoptr(GtkPrintOperation) operation = dc_print_operation_new(book);
-    g_autofree char *path = home_path("printed.pdf");
-    gtk_print_operation_set_export_filename(operation, path);
-    g_assert_cmpint(gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_EXPORT, NULL, NULL), ==,
-                    GTK_PRINT_OPERATION_RESULT_APPLY);
-    g_autofree char *text = NULL;
-    g_assert_true(g_spawn_sync(NULL, (char *[]){"pdftotext", path, "-", NULL}, NULL, G_SPAWN_SEARCH_PATH,
-                               NULL, NULL, &text, NULL, NULL, NULL));
+    g_autofree char *text = printed_text(operation);
     g_assert_true(strstr(text, "Sheet 2 of 6") && strstr(text, "Sheet 6 of 6") &&
                   strstr(text, "A2.1 = 59.8"));
+}
+
+static void test_a_noncharacter_is_printed_as_a_space(void)
+{
+    g_autoptr(DcPlan) plan = plan_of("'title': 'one\\uffff\\u0007two'");
+    g_autoptr(DcSolution) solution = dc_solve(plan);
+    g_autoptr(DcBook) book = dc_sheets_new(solution, &DC_USUAL_SHEETS);
+    g_autoptr(GtkPrintOperation) operation = dc_print_operation_new(book);
+    g_autofree char *job = NULL;
+    g_object_get(operation, "job-name", &job, NULL);
+    g_assert_cmpstr(job, ==, "one  two");
+    g_autofree char *text = printed_text(operation);
+    g_assert_true(strstr(text, "one two") && strstr(text, "Sheet 1 of 1"));
 }
 
 int main(int argc, char **argv)
@@ -144,5 +163,6 @@ int main(int argc, char **argv)
     g_test_add_func("/lesson/course", test_the_course_starts_a_lesson);
     g_test_add_func("/sheets/view", test_sheets_follow_their_options);
     g_test_add_func("/sheets/print", test_every_sheet_is_printed);
+    g_test_add_func("/sheets/print-noncharacter", test_a_noncharacter_is_printed_as_a_space);
     return driver_run(g_test_run);
 }
