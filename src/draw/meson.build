@@ -5,6 +5,7 @@ core_sources += files(
   'fields.c',
   'focus.c',
   'hairline.c',
+  'hidden-lines.c',
   'highlight.c',
   'histogram.c',
   'loops.c',

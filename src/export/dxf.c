@@ -1,11 +1,26 @@
 /* DXF of release 12, which every CAD program reads. It is in millimetres, with y upward. */
-#include "draw/plot.h"
+#include "draw/hidden-lines.h"
+#include "export/dxf-text.h"
 #include "export/poster.h"
-
-#include <string.h>
 
 /* The height of a capital, which is what a TEXT gives, in sizes of the type. */
 #define CAPITAL 0.7
+/* CAD fonts are wider than the drawing font, by which labels were given their room. Text is made
+ * smaller rather than narrower, since LibreCAD bends the arcs of narrowed letters. */
+#define DRAWING_FONT_SCALE 0.9
+/* A stroke font leaves no room after its last figure. In sizes of the type. */
+#define GAP_BEFORE_DEVIATIONS 0.1
+#define DOT_SIDES 12
+#define THOUSAND 1000
+#define LINE_END "\r\n"
+
+/* The values of group 72. Fitting text between two points would keep its width in any font, but LibreCAD
+ * then scales the ink of a lone figure to the whole width. */
+typedef enum {
+    ALIGN_LEFT,
+    ALIGN_CENTRE,
+    ALIGN_RIGHT,
+} Alignment;
 
 typedef enum {
     LAYER_PART,
@@ -44,46 +59,53 @@ typedef struct {
     const char *code_page; /* for iconv */
 } Dxf;
 
-static void put(Dxf *self, int code, const char *value)
+/* Not by printf, which took half the time of a large drawing. */
+static void append_digits(GString *text, guint64 number)
 {
-    g_string_append_printf(self->text, "%3d\r\n%s\r\n", code, value);
+    char digits[sizeof "18446744073709551615"];
+    char *const end = digits + sizeof digits, *start = end;
+    do {
+        *--start = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
+    g_string_append_len(text, start, end - start);
 }
 
-static void put_number(Dxf *self, int code, double value)
+/* Codes have up to two figures, and stand at the right of three columns. */
+static void begin_group(Dxf *self, guint code)
 {
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
-    put(self, code, g_ascii_formatd(text, sizeof text, "%.10g", round(value * 1e3) / 1e3 + 0.0));
+    g_string_append(self->text, code < 10 ? "  " : " ");
+    append_digits(self->text, code);
+    g_string_append(self->text, LINE_END);
 }
 
-static void put_point(Dxf *self, int index, DcPoint point)
+static void put(Dxf *self, guint code, const char *value)
+{
+    begin_group(self, code);
+    g_string_append(g_string_append(self->text, value), LINE_END);
+}
+
+/* To a thousandth, with no trailing zeros. */
+static void put_number(Dxf *self, guint code, double value)
+{
+    const guint64 thousandths = (guint64)llround(fabs(value) * THOUSAND);
+    begin_group(self, code);
+    if (value < 0 && thousandths > 0)
+        g_string_append_c(self->text, '-');
+    append_digits(self->text, thousandths / THOUSAND);
+    if (thousandths % THOUSAND > 0)
+        g_string_append_c(self->text, '.');
+    for (guint64 rest = thousandths % THOUSAND; rest > 0; rest = rest * 10 % THOUSAND)
+        append_digits(self->text, rest * 10 / THOUSAND);
+    g_string_append(self->text, LINE_END);
+}
+
+static void put_point(Dxf *self, guint index, DcPoint point)
 {
     const DcBox bounds = self->poster->scene->bounds;
     put_number(self, 10 + index, (point.x - bounds.left) * DC_POSTER_MM);
     put_number(self, 20 + index, (bounds.bottom - point.y) * DC_POSTER_MM);
     put_number(self, 30 + index, 0);
-}
-
-/* Nothing in @text may end the line, or be taken for one of the codes %%c, ^J and \U+0041. */
-static void put_text(Dxf *self, const char *text)
-{
-    g_autoptr(GString) line = g_string_new(NULL);
-    for (const char *c = text; *c; c = g_utf8_next_char(c)) {
-        const gunichar character = g_utf8_get_char(c);
-        g_autofree char *encoded = character < 0x80 ? NULL
-                                                    : g_convert(c, g_utf8_next_char(c) - c, self->code_page,
-                                                                "UTF-8", NULL, NULL, NULL);
-        if (g_unichar_iscntrl(character))
-            g_string_append_c(line, ' ');
-        else if (encoded)
-            g_string_append(line, encoded);
-        else if (character >= 0x80 || (*c == '\\' && c[1] && c[2] == '+'))
-            g_string_append_printf(line, "\\U+%04X", character > 0xffff ? '?' : character);
-        else if (*c == '^' || (*c == '%' && strstr(text, "%%")))
-            g_string_append(line, *c == '^' ? "^ " : "%%%");
-        else
-            g_string_append_c(line, *c);
-    }
-    put(self, 1, line->str);
 }
 
 static Layer layer_of(const Dxf *self, const DcShape *shape)
@@ -123,7 +145,7 @@ static void add_polyline(Dxf *self, const DcFigure *figure)
         return;
     }
     put_number(self, 66, 1);
-    for (int code = 10; code <= 30; code += 10)
+    for (guint code = 10; code <= 30; code += 10)
         put_number(self, code, 0);
     for (guint i = 0; i < figure->n_points; i++) {
         begin_entity(self, "VERTEX", figure);
@@ -132,37 +154,95 @@ static void add_polyline(Dxf *self, const DcFigure *figure)
     begin_entity(self, "SEQEND", figure);
 }
 
+/* A convex polygon as strips. A SOLID takes its corners in the order of a Z, and a triangle's last twice. */
+static void add_solids(Dxf *self, const DcFigure *figure, const DcPoint *corners, guint count)
+{
+    /* A rectangle ends with its first corner again. */
+    if (dc_distance(corners[0], corners[count - 1]) < DBL_EPSILON)
+        count--;
+    for (guint low = 0; 2 * low + 2 < count; low++) {
+        const guint high = count - 1 - low;
+        begin_entity(self, "SOLID", figure);
+        put_point(self, 0, corners[low]);
+        put_point(self, 1, corners[low + 1]);
+        put_point(self, 2, corners[high]);
+        put_point(self, 3, corners[MAX(high - 1, low + 2)]);
+    }
+}
+
+static void add_circle(Dxf *self, const DcFigure *figure)
+{
+    begin_entity(self, "CIRCLE", figure);
+    put_point(self, 0, *figure->points);
+    put_number(self, 40, figure->size * DC_POSTER_MM);
+}
+
+/* Release 12 has no filled circle, and a hollow one means something else in a scheme. */
+static void add_dot(Dxf *self, const DcFigure *figure)
+{
+    DcPoint corners[DOT_SIDES];
+    for (guint i = 0; i < DOT_SIDES; i++)
+        corners[i] = (DcPoint){figure->points->x + figure->size * cos(2 * G_PI * i / DOT_SIDES),
+                               figure->points->y + figure->size * sin(2 * G_PI * i / DOT_SIDES)};
+    add_solids(self, figure, corners, DOT_SIDES);
+    add_circle(self, figure);
+}
+
+/* In a font of another width, a size must still end where its deviations start, and a vertex's number stay in
+ * the middle of its circle. */
+static Alignment alignment_of(const DcFigure *figure)
+{
+    const DcLabel *label = &figure->shape->label;
+    if (figure->text == label->upper || figure->text == label->lower)
+        return ALIGN_LEFT;
+    if (figure->text != label->text) /* the mark of a failure */
+        return ALIGN_CENTRE;
+    if (label->upper)
+        return ALIGN_RIGHT;
+    const gboolean centred = label->clears || figure->pen.ref.kind == DC_REF_VERTEX;
+    return centred && !label->failing ? ALIGN_CENTRE : ALIGN_LEFT;
+}
+
+static void add_text(Dxf *self, const DcFigure *figure)
+{
+    g_auto(DcDxfText) text = dc_dxf_text_init(figure->text, self->code_page);
+    if (!*text.bytes)
+        return;
+    begin_entity(self, "TEXT", figure);
+    put_point(self, 0, *figure->points);
+    const double scale = figure->font == DC_FONT_DRAWING ? DRAWING_FONT_SCALE : 1;
+    put_number(self, 40, scale * figure->size * CAPITAL * DC_POSTER_MM);
+    put(self, 1, text.bytes);
+    put(self, 7, dc_dxf_style_name(text.style));
+    const Alignment alignment = alignment_of(figure);
+    if (alignment == ALIGN_LEFT)
+        return;
+    const double width = dc_text_width(figure->font, figure->size, figure->text);
+    const double offset = alignment == ALIGN_RIGHT ? width - GAP_BEFORE_DEVIATIONS * figure->size : width / 2;
+    put_number(self, 72, alignment);
+    put_point(self, 1, (DcPoint){figure->points->x + offset, figure->points->y});
+}
+
 static void add_figure(DcPlotter *plotter, const DcFigure *figure)
 {
     Dxf *self = (Dxf *)plotter;
-    if (figure->pen.ink == DC_INK_PAPER || (figure->kind == DC_FIGURE_TEXT && !*figure->text))
+    if (figure->pen.ink == DC_INK_PAPER)
         return;
     switch (figure->kind) {
     case DC_FIGURE_POLYLINE:
         add_polyline(self, figure);
         break;
     case DC_FIGURE_POLYGON:
-        /* Filled areas are triangles and rectangles. A SOLID takes its corners in the order of a Z. */
-        begin_entity(self, "SOLID", figure);
-        for (guint i = 0; i < 4; i++)
-            put_point(self, (int)i, figure->points[MIN(i ^ (i >> 1), figure->n_points - 1)]);
+        add_solids(self, figure, figure->points, figure->n_points);
         break;
     case DC_FIGURE_CIRCLE:
+        add_circle(self, figure);
+        break;
     case DC_FIGURE_DISC:
-        begin_entity(self, "CIRCLE", figure);
-        put_point(self, 0, *figure->points);
-        put_number(self, 40, figure->size * DC_POSTER_MM);
+        add_dot(self, figure);
         break;
     case DC_FIGURE_TEXT:
-        begin_entity(self, "TEXT", figure);
-        put_point(self, 0, *figure->points);
-        put_number(self, 40, figure->size * CAPITAL * DC_POSTER_MM);
-        put_text(self, figure->text);
-        /* Fitted between two points, so that it is as wide in any font. */
-        put_number(self, 72, 5);
-        put_point(self, 1,
-                  (DcPoint){figure->points->x + dc_text_width(figure->font, figure->size, figure->text),
-                            figure->points->y});
+        add_text(self, figure);
         break;
     }
 }
@@ -206,6 +286,24 @@ static void add_tables(Dxf *self)
     put(self, 0, "ENDTAB");
 }
 
+static void add_styles(Dxf *self)
+{
+    begin_table(self, "STYLE", DC_N_DXF_STYLES);
+    for (DcDxfStyle style = 0; style < DC_N_DXF_STYLES; style++) {
+        put(self, 0, "STYLE");
+        put(self, 2, dc_dxf_style_name(style));
+        put_number(self, 70, 0);
+        put_number(self, 40, 0); /* no fixed height */
+        put_number(self, 41, 1);
+        put_number(self, 50, 0);
+        put_number(self, 71, 0);
+        put_number(self, 42, 1);
+        put(self, 3, "arial.ttf"); /* for programs other than LibreCAD */
+        put(self, 4, "");
+    }
+    put(self, 0, "ENDTAB");
+}
+
 static void begin_section(Dxf *self, const char *name)
 {
     if (self->text->len > 0)
@@ -239,8 +337,9 @@ GBytes *dc_poster_dxf(const DcPoster *self)
     put_point(&dxf, 0, (DcPoint){bounds.right, bounds.top});
     begin_section(&dxf, "TABLES");
     add_tables(&dxf);
+    add_styles(&dxf);
     begin_section(&dxf, "ENTITIES");
-    dc_plot(self->scene, &dxf.plotter);
+    dc_plot_visible(self->scene, &dxf.plotter);
     put(&dxf, 0, "ENDSEC");
     put(&dxf, 0, "EOF");
     return g_string_free_to_bytes(dxf.text);

@@ -5,6 +5,7 @@ core_sources += files(
   'coating-economy.c',
   'coating-report.c',
   'coating-service.c',
+  'dxf-text.c',
   'dxf.c',
   'export.c',
   'fit-report.c',
