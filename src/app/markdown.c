@@ -69,7 +69,7 @@ static int enter_block(MD_BLOCKTYPE type, void *detail, void *data)
         g_free(self->marker);
         self->marker = self->item ? g_strdup_printf("%u.", self->item++) : g_strdup("•");
     } else if (type == MD_BLOCK_TABLE) {
-        self->table = g_object_new(GTK_TYPE_GRID, "halign", GTK_ALIGN_START, NULL);
+        self->table = GTK_GRID(gtk_grid_new());
         self->row = -1;
         gtk_box_append(self->page, GTK_WIDGET(self->table));
     } else if (type == MD_BLOCK_TR) {

@@ -37,8 +37,9 @@ static void attach_cell(GtkGrid *grid, GtkWidget *label, const DcColumn *columns
 
 static GtkWidget *table_new(const DcTable *table)
 {
-    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "halign", GTK_ALIGN_START, "css-classes",
-                                 (const char *[]){"figures", NULL}, NULL);
+    /* No halign: to align it, GTK asks for its width at a height, which a grid of wrapped labels cannot tell.
+     * No column expands, so it keeps to the left anyway. */
+    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "css-classes", (const char *[]){"figures", NULL}, NULL);
     for (guint column = 0; column < table->n_columns; column++)
         attach_cell(grid, label_new(table->columns[column].title, "head", FALSE), table->columns, column, 0);
     for (guint i = 0; i < MIN(table->rows->len, MOST_ROWS); i++) {
