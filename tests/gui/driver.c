@@ -8,8 +8,33 @@
 
 static GtkApplication *application;
 
+static gboolean has_id(GtkWidget *widget, const char *id)
+{
+    return g_strcmp0(gtk_buildable_get_buildable_id(GTK_BUILDABLE(widget)), id) == 0;
+}
+
+/* libadwaita 1.7 measures the one-line heading of any AdwMessageDialog for less than its width, and GTK 4.18
+ * warns of that. A program with nothing but such a dialog does the same. */
+static gboolean is_about_a_dialogs_heading(const char *message)
+{
+    void *address = NULL;
+    return sscanf(message, "Trying to measure GtkLabel %p for width", &address) == 1 &&
+           has_id(address, "heading_label") && gtk_widget_get_ancestor(address, ADW_TYPE_MESSAGE_DIALOG);
+}
+
+static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
+                                  gpointer data)
+{
+    for (gsize i = 0; i < n_fields; i++)
+        if (g_str_equal(fields[i].key, "MESSAGE") && fields[i].length < 0 &&
+            is_about_a_dialogs_heading(fields[i].value))
+            return G_LOG_WRITER_HANDLED;
+    return g_log_writer_default(level, fields, n_fields, data);
+}
+
 int driver_run(int (*work)(void))
 {
+    g_log_set_writer_func(write_log, NULL, NULL);
     g_autoptr(DcApplication) own = dc_application_new();
     application = GTK_APPLICATION(own);
     g_assert_true(g_application_register(G_APPLICATION(own), NULL, NULL));
@@ -155,11 +180,6 @@ static GtkWidget *find(GtkWidget *root, Match match, const char *wanted)
     return found;
 }
 
-static gboolean has_id(GtkWidget *widget, const char *id)
-{
-    return g_strcmp0(gtk_buildable_get_buildable_id(GTK_BUILDABLE(widget)), id) == 0;
-}
-
 static gboolean is_text(GtkWidget *widget, const char *text)
 {
     return g_strcmp0(gtk_widget_get_tooltip_text(widget), text) == 0 ||
@@ -265,10 +285,14 @@ GtkWidget *wait_for_dialog(const char *text)
 
 void answer_file_chooser(const char *path)
 {
-    wait_for_dialog("Other Locations");
+    GtkRoot *chooser = GTK_ROOT(wait_for_dialog("Other Locations"));
     spin(300);
-    press("ctrl+a");
-    type_text(path);
+    /* The path goes in whole: typed, it makes GTK 4.18 complete names with no folder read, and raise a
+     * critical. A slash only opens the entry. */
+    press("ctrl+a slash");
+    WAIT_UNTIL(GTK_IS_EDITABLE(gtk_root_get_focus(chooser)));
+    gtk_editable_set_text(GTK_EDITABLE(gtk_root_get_focus(chooser)), path);
+    spin(100);
     press("Return");
 }
 
