@@ -30,18 +30,18 @@ make_root() {
 enter() {
     local builds
     builds=$root/var/cache/dimchain/$(sha256sum <<<"$checkout" | cut -c 1-16)
-    mkdir -p "$builds" "$root/dimchain"
+    mkdir -p "$builds" "$root/checkout"
     cp --remove-destination /etc/resolv.conf /etc/hosts "$root/etc"
     mount --bind "$root" "$root"
     mount --rbind /dev "$root/dev"
     mount -t proc proc "$root/proc"
-    mount --bind -o ro "$checkout" "$root/dimchain"
-    mount --bind "$builds" "$root/dimchain/build"
+    mount --bind -o ro "$checkout" "$root/checkout"
+    mount --bind "$builds" "$root/checkout/build"
     local name settings=(HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 "TERM=${TERM:-dumb}")
     for name in "${!DIMCHAIN_@}"; do
         settings+=("$name=${!name}")
     done
-    chroot "$root" env --ignore-environment --chdir=/dimchain "${settings[@]}" "$@"
+    chroot "$root" env --ignore-environment --chdir=/checkout "${settings[@]}" "$@"
 }
 
 # The first process of a namespace is this script, run again by the lines below.
