@@ -36,7 +36,7 @@ struct _DcImportDialog {
     GtkLabel *fault;
     GtkCheckButton *replace;
     GtkWidget *apply;
-    GtkWidget *source_bar;
+    GtkDropDown *units;
     GtkDropDown *sheet;
     GtkDropDown *encoding;
 
@@ -125,7 +125,8 @@ static DcImport *read_table(DcImportDialog *self)
     const DcPlan *target = self->document ? dc_document_plan(self->document) : NULL;
     g_autoptr(GError) error = NULL;
     DcImport *import = dc_import_new(self->bytes, &self->options, &error);
-    self->plan = import ? dc_import_plan(import, target ? target->units : DC_UNITS_MM, &error) : NULL;
+    self->plan =
+        import ? dc_import_plan(import, target ? target->units : dc_import_units(import), &error) : NULL;
     g_autoptr(DcGraph) checked = self->plan ? dc_graph_new_checked(self->plan, &error) : NULL;
     if (checked && target) {
         self->keeping = dc_edit_import(target, self->plan, DC_CLASH_KEEP_BOTH, &error);
@@ -170,6 +171,26 @@ static void on_encoding(DcImportDialog *self)
     read_again(self);
 }
 
+static void on_units(DcImportDialog *self)
+{
+    self->options.unit = dc_units_length(gtk_drop_down_get_selected(self->units));
+    read_again(self);
+}
+
+static void offer_units(DcImportDialog *self, const DcImport *import)
+{
+    g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
+    for (const char *const *label = dc_keys[DC_KEY_UNITS].labels; *label; label++)
+        gtk_string_list_append(labels, _(*label));
+    const gboolean stated = import->table && import->table->stated_for_sizes;
+    gtk_drop_down_set_model(self->units, G_LIST_MODEL(labels));
+    gtk_drop_down_set_selected(self->units, self->document && !stated
+                                                ? dc_document_plan(self->document)->units
+                                                : dc_import_units(import));
+    g_signal_connect_swapped(self->units, "notify::selected", G_CALLBACK(on_units), self);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->units)), TRUE);
+}
+
 static void offer_sheets(DcImportDialog *self, const DcImport *import)
 {
     g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
@@ -179,7 +200,6 @@ static void offer_sheets(DcImportDialog *self, const DcImport *import)
     gtk_drop_down_set_selected(self->sheet, import->sheet);
     g_signal_connect_swapped(self->sheet, "notify::selected", G_CALLBACK(on_sheet), self);
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->sheet)), TRUE);
-    gtk_widget_set_visible(self->source_bar, TRUE);
 }
 
 static void offer_encodings(DcImportDialog *self, const char *guessed)
@@ -193,7 +213,6 @@ static void offer_encodings(DcImportDialog *self, const char *guessed)
     }
     g_signal_connect_swapped(self->encoding, "notify::selected", G_CALLBACK(on_encoding), self);
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->encoding)), TRUE);
-    gtk_widget_set_visible(self->source_bar, TRUE);
 }
 
 static void finalize(GObject *object)
@@ -220,7 +239,7 @@ static void dc_import_dialog_class_init(DcImportDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, DcImportDialog, fault);
     gtk_widget_class_bind_template_child(widget_class, DcImportDialog, replace);
     gtk_widget_class_bind_template_child(widget_class, DcImportDialog, apply);
-    gtk_widget_class_bind_template_child(widget_class, DcImportDialog, source_bar);
+    gtk_widget_class_bind_template_child(widget_class, DcImportDialog, units);
     gtk_widget_class_bind_template_child(widget_class, DcImportDialog, sheet);
     gtk_widget_class_bind_template_child(widget_class, DcImportDialog, encoding);
     gtk_widget_class_bind_template_callback(widget_class, on_apply);
@@ -245,6 +264,8 @@ static void present(GtkWindow *parent, GBytes *table, DcDocument *document, DcTa
     if (opened)
         gtk_window_set_title(GTK_WINDOW(self), _("Open These Links?"));
     g_autoptr(DcImport) import = read_table(self);
+    if (import)
+        offer_units(self, import);
     if (import && import->file->sheets->len > 1)
         offer_sheets(self, import);
     if (import ? import->file->guess.best != NULL : !dc_is_zip(table))
@@ -271,7 +292,7 @@ void dc_import_table_file(GtkWindow *parent, DcDocument *document, GFile *file)
 void dc_open_table(GtkWindow *parent, GBytes *table, DcTableOpened opened)
 {
     g_autoptr(DcImport) import = dc_import_new(table, NULL, NULL);
-    g_autoptr(DcPlan) plan = import ? dc_import_plan(import, DC_UNITS_MM, NULL) : NULL;
+    g_autoptr(DcPlan) plan = import ? dc_import_plan(import, dc_import_units(import), NULL) : NULL;
     g_autoptr(DcGraph) checked = plan ? dc_graph_new_checked(plan, NULL) : NULL;
     if (checked && plan->remarks->len == 0 && !import->file->guess.best) {
         opened(parent, plan);

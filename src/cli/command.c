@@ -67,8 +67,12 @@ static gboolean take_columns(GStrv words)
     return TRUE;
 }
 
-static gboolean take_read_options(const char *encoding, const char *sheet, GStrv columns)
+static gboolean take_read_options(const char *encoding, const char *sheet, const char *units, GStrv columns)
 {
+    guint chosen = DC_UNITS_MM;
+    if (!dc_command_choice("--table-units", units, dc_units_names, &chosen))
+        return FALSE;
+    read_options.unit = units ? dc_units_length(chosen) : 0;
     if (encoding && !dc_encoding_is_known(encoding)) {
         dc_complain(_("there is no encoding “%s”; try windows-1252, windows-1251, gbk or utf-8"), encoding);
         return FALSE;
@@ -88,12 +92,15 @@ GStrv dc_command_arguments(const DcCommand *self, const GOptionEntry *options, G
     g_autofree char *tables = NULL;
     g_autofree char *encoding = NULL;
     g_autofree char *sheet = NULL;
+    g_autofree char *units = NULL;
     g_auto(GStrv) columns = NULL;
     const GOptionEntry common[] = {
         {"encoding", 0, 0, G_OPTION_ARG_STRING, (gpointer)&encoding,
          N_("The encoding of the file that is read, such as windows-1251; guessed if not given"), N_("NAME")},
         {"sheet", 0, 0, G_OPTION_ARG_STRING, (gpointer)&sheet, N_("The sheet to read from a workbook"),
          N_("NAME")},
+        {"table-units", 0, 0, G_OPTION_ARG_STRING, (gpointer)&units,
+         N_("The units of a table of links and of its results"), "mm|in"},
         {"column", 0, 0, G_OPTION_ARG_STRING_ARRAY, (gpointer)&columns,
          N_("What a column of a table of links holds, as in scatter=plus-minus; may be repeated"),
          N_("HEADING=ROLE")},
@@ -129,7 +136,7 @@ GStrv dc_command_arguments(const DcCommand *self, const GOptionEntry *options, G
             g_strv_builder_add(arguments, rest[i]);
     if (tables)
         dc_shop_use_file(dc_shop(), tables);
-    return take_read_options(encoding, sheet, columns) ? g_strv_builder_end(arguments) : NULL;
+    return take_read_options(encoding, sheet, units, columns) ? g_strv_builder_end(arguments) : NULL;
 }
 
 DcExit dc_command_run(const DcCommand *self, GStrv words)

@@ -41,7 +41,7 @@ GStrv dc_command_arguments(const DcCommand *self, const GOptionEntry *options, G
 /* Parses the options and returns the command's one argument, or NULL after complaining. */
 char *dc_command_parse(const DcCommand *self, const GOptionEntry *options, GStrv words);
 
-/* What --encoding, --sheet and --column said. */
+/* What --encoding, --sheet, --table-units and --column said. */
 const DcReadOptions *dc_command_read_options(void);
 
 /* Finds @word among @names, and leaves @index alone if it is NULL. Returns FALSE after complaining. */

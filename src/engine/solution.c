@@ -123,6 +123,8 @@ const char *dc_problem_code_name(DcProblemCode code)
         [DC_WARNING_IGNORED_COLUMN] = "ignored-column",
         [DC_WARNING_IGNORED_ROW] = "ignored-row",
         [DC_WARNING_IGNORED_SHEET] = "ignored-sheet",
+        [DC_WARNING_DOUBTFUL_ROW] = "doubtful-row",
+        [DC_WARNING_STATED_UNIT] = "stated-unit",
         [DC_WARNING_UNSIGNED_TOLERANCE] = "unsigned-tolerance",
         [DC_WARNING_NEGATIVE_SIZE] = "negative-size",
         [DC_WARNING_GUESSED_ENCODING] = "guessed-encoding",

@@ -109,8 +109,9 @@ static void add_closing(DcTable *table, const DcSolution *solution, guint index)
     const DcNumber max = result->computed ? dc_length_text(shown.max, solution->plan->units) : none;
     const DcSizeText required = dc_chain_required_text(solution, index);
     g_autofree char *role = dc_chain_role(chain);
-    const char *verdict =
-        result->computed && !*required.text ? _("computed") : dc_verdict_name(result->verdict);
+    const char *verdict = result->computed && !result->unread && !*required.text
+                              ? _("computed")
+                              : dc_verdict_name(result->verdict);
     const char *const cells[] = {chain->id, role, required.text, min.text, max.text, verdict};
     dc_table_add(table, result->verdict == DC_VERDICT_HOLDS ? DC_ROW_PLAIN : DC_ROW_FAILING, cells);
 }

@@ -10,7 +10,14 @@
 #define MOST_LETTERS_IN_FIGURE 4
 
 static const char requirement_words[] = "closing required requirement target spec specification schliessmass "
-                                        "schlussmass замыкающ* исходн* требуем* 封闭环 闭环 要求";
+                                        "schlussmass зам замыкающ* исходн* требуем* 封闭环* 闭环 要求";
+static const char result_words[] =
+    "gap result resultant clearance play endplay spiel ergebnis зазор результат 间隙";
+static const char total_words[] = "total totals sum summe gesamt итог* всего сумма 合计 总计";
+static const char method_words[] = "worst wc rss";
+/* These may stand beside any of the above without making it the name of a part. */
+static const char plain_words_of_names[] = "link links dimension dimensions size value nominal end axial "
+                                           "case stack the a0 а0 glieder звено звенья размер осевой";
 
 DcWordMatch dc_word_match(const char *word, const char *list)
 {
@@ -57,12 +64,13 @@ gboolean dc_cell_sign(const char *text, DcSign *sign)
         return FALSE;
     sign->closing = is_among(text, "= δ ∆ result gap") || starts_among(text, requirement_words);
     if (is_among(text, "+ → -> +ve") ||
-        starts_among(text, "increasing increase inc plus positive pos add adds additive right positiv "
+        starts_among(text, "increasing increase inc plus positive pos add adds additive opens right positiv "
                            "vergrössernd* увелич* ув плюс 增环 增 正 正向"))
         sign->coefficient = 1;
     else if (is_among(text, "- − – — ← <- -ve") ||
-             starts_among(text, "decreasing decrease dec minus negative neg sub subtract* left negativ "
-                                "verkleinernd* уменьш* ум минус 减环 减 负 负向 反向"))
+             starts_among(text,
+                          "decreasing decrease dec minus negative neg sub subtract* closes left negativ "
+                          "verkleinernd* уменьш* ум минус 减环 减 负 负向 反向"))
         sign->coefficient = -1;
     else
         return sign->closing;
@@ -78,7 +86,8 @@ gboolean dc_cell_unit(const char *text, DcLength *unit)
         {"mm мм millimet* 毫米", DC_MM},
         {"μm um мкм micron* micromet* mikromet* 微米", DC_MICRON},
         {"in inch inches \" zoll дюйм* 英寸", DC_INCH},
-        {"cm m см м mil mils thou ft deg degrees ° град % 度", 0},
+        {"thou mil mils", DC_INCH / 1000},
+        {"cm m см м ft deg degrees ° град % 度", 0},
     };
     g_autofree char *word = plain_words(text);
     for (gsize i = 0; i < G_N_ELEMENTS(units); i++) {
@@ -132,13 +141,43 @@ gboolean dc_cell_is_figure(const char *text)
     return n_letters <= MOST_LETTERS_IN_FIGURE && strpbrk(text, "0123456789");
 }
 
-gboolean dc_cell_names_total(const char *text)
+DcRowName dc_cell_row_name(const char *text)
 {
-    return starts_among(text,
-                        "total totals subtotal sum worst wc rss summe gesamt итог* всего сумма 合计 总计");
+    g_autofree char *plain = plain_words(text);
+    g_auto(GStrv) words = g_strsplit_set(plain, " -,", -1);
+    gboolean requirement = FALSE, result = FALSE, total = FALSE, other = FALSE;
+    for (char **word = words; *word; word++) {
+        /* The closing link's symbol, in either alphabet. */
+        const gboolean is_delta = dc_word_match(*word, "δ ∆ aδ аδ a∆ а∆ aσ аσ") != DC_WORD_ABSENT;
+        if (is_delta || dc_word_match(*word, requirement_words))
+            requirement = TRUE;
+        else if (dc_word_match(*word, result_words))
+            result = TRUE;
+        else if (dc_word_match(*word, total_words) || dc_word_match(*word, method_words))
+            total = TRUE;
+        else
+            other |= **word && !dc_word_match(*word, plain_words_of_names);
+    }
+    if (total)
+        return other && !starts_among(text, method_words) ? DC_NAME_OF_TOTAL_OR_PART : DC_NAME_OF_TOTAL;
+    if (other)
+        return DC_NAME_OF_PART;
+    if (requirement)
+        return DC_NAME_OF_REQUIREMENT;
+    return result ? DC_NAME_OF_RESULT : DC_NAME_OF_PART;
 }
 
-gboolean dc_cell_names_requirement(const char *text)
+gboolean dc_cell_section(const char *text, DcSign *sign)
 {
-    return starts_among(text, requirement_words);
+    const gboolean of_links =
+        starts_among(text, "increasing decreasing vergrössernd* verkleinernd* увелич* уменьш* 增环 减环");
+    return (of_links || dc_cell_row_name(text) == DC_NAME_OF_REQUIREMENT) && dc_cell_sign(text, sign);
+}
+
+gboolean dc_cell_has_count(const char *text)
+{
+    return strpbrk(text, "23456789") &&
+           g_regex_match_simple(
+               "^[2-9] ?[x×] |\\(([2-9] ?([x×]|pcs|шт\\.?)|[x×] ?[2-9])\\)| ([2-9][x×]|[x×][2-9])$", text,
+               G_REGEX_CASELESS, 0);
 }

@@ -36,8 +36,19 @@ gboolean dc_cell_is_size(const char *text);
 /* Whether it could be a tolerance: it is mostly a number, or is a class such as h7. */
 gboolean dc_cell_is_figure(const char *text);
 
-/* Whether a row of this name sums the links up, as "Total" and "Worst case" do. */
-gboolean dc_cell_names_total(const char *text);
+/* What a row's name says of it. */
+typedef enum {
+    DC_NAME_OF_PART,
+    DC_NAME_OF_TOTAL,         /* "Total", "Worst case" */
+    DC_NAME_OF_TOTAL_OR_PART, /* "Total length" */
+    DC_NAME_OF_REQUIREMENT,   /* "Target gap", "Schließmaß", "AΔ"; but not "Target wheel" */
+    DC_NAME_OF_RESULT,        /* "Gap", "Result" */
+} DcRowName;
 
-/* Whether a row of this name states what is required, as "Target gap" does. */
-gboolean dc_cell_names_requirement(const char *text);
+DcRowName dc_cell_row_name(const char *text);
+
+/* Whether it heads a section of links, as "Decreasing links" does; if so, @sign is theirs. */
+gboolean dc_cell_section(const char *text, DcSign *sign);
+
+/* Whether a name says how many there are, as "Bush (2x)" and "4x washer" do. */
+gboolean dc_cell_has_count(const char *text);

@@ -3,6 +3,7 @@
 
 #include "import/cells.h"
 #include "import/roles.h"
+#include "import/stated-units.h"
 
 #include <string.h>
 
@@ -293,6 +294,7 @@ DcLinkTable *dc_link_table_new(const char *text, const GArray *assignments, GErr
     if (!assign(self, assignments, error))
         return NULL;
     dc_roles_settle(self);
+    dc_find_stated_units(self);
     return g_steal_pointer(&self);
 }
 

@@ -18,6 +18,10 @@ typedef struct {
     guint first_row;        /* below the header */
     DcLinkColumn *columns;
     guint n_columns;
+    /* The units of numbers that have none nearer to them, as a title or the user states them; or 0. */
+    DcLength stated_for_sizes;
+    DcLength stated_for_tolerances;
+    gboolean unit_by_hand;
 } DcLinkTable;
 
 /* The user's own word on a column. */

@@ -40,6 +40,7 @@ typedef enum {
     WORD_LAW = 1 << 27,
     WORD_CHAIN = 1 << 28,
     WORD_OTHER_FIGURE = 1 << 29, /* it heads numbers that are no sizes, and no chain's coefficients either */
+    WORD_MEAN = 1 << 30,
 } Meaning;
 
 typedef guint Meanings;
@@ -56,10 +57,10 @@ static const struct {
 } vocabulary[] = {
     {WORD_FILLER,
      "of the to from on or a i n t ai ni ti mi li der des die das im в на от по п value val wert "
-     "drawing составляющ* 的 值 各"},
+     "drawing составляющ* 的 值 各 координат* поля"},
     {WORD_NAME,
      "id name label symbol tag title designation identifier code ref reference kennung kurzzeichen "
-     "formelzeichen bezeichner обознач* имя назван* индекс* символ* 名称 名 代号 符号名 标识"},
+     "formelzeichen bezeichner обознач* имя назван* индекс* символ* 名称 名 代号 符号名 标识 名稱"},
     {WORD_THING,
      "item part component comp feature contributor element parameter param variable characteristic "
      "member teil bauteil merkmal komponente einzelteil детал* элемент* параметр* 零件 部件 项目 特征"},
@@ -71,15 +72,15 @@ static const struct {
     {WORD_SIZE, "size sizes length distance thickness mass abmessung länge laenge einzelmass размер* длин* "
                 "значен* величин* 尺寸 长度 数值"},
     {WORD_DIMENSION, "dimension dimensions dim dims"},
-    {WORD_NOMINAL, "nominal nom nominals basic base nenn soll номин* ном 基本 公称 名义 标称"},
+    {WORD_NOMINAL, "nominal nom nominals basic base nenn soll номин* ном 基本 公称 名义 标称 標稱 公稱"},
     {WORD_UPPER, "upper upr high hi over ober obere oberes oberer oben верх* 上"},
     {WORD_LOWER, "lower lwr low lo under unter untere unteres unterer unten ниж* 下"},
     {WORD_PLUS, "+ plus pos positive positiv плюс 正"},
     {WORD_MINUS, "- minus neg negative negativ минус 负"},
     {WORD_PLUS | WORD_MINUS,
      "± pm sym symmetric symmetrical bilateral symmetrisch symmetrische симметр* 对称"},
-    {WORD_MAX, "max maximum maximal greatest largest höchst hoechst grösst groesst макс* наиб* 最大"},
-    {WORD_MIN, "min minimum minimal least smallest mindest kleinst мин миним* наим наимень* 最小"},
+    {WORD_MAX, "max maximum maximal greatest largest höchst hoechst grösst groesst макс* наиб* 最大 go goi"},
+    {WORD_MIN, "min minimum minimal least smallest mindest kleinst мин миним* наим наимень* 最小 gu gui"},
     {WORD_LIMIT, "limit limits lim bound grenz grenze предел* пред границ* 极限 限"},
     {WORD_LIMIT | WORD_SPECIFIED, "spec specification"},
     {WORD_LIMIT | WORD_SPECIFIED | WORD_UPPER, "usl osg"},
@@ -90,24 +91,26 @@ static const struct {
     {WORD_TOLERANCE | WORD_UPPER, "utol otol ut"},
     {WORD_TOLERANCE | WORD_LOWER, "ltol lt"},
     {WORD_DEVIATION, "deviation deviations dev abmass abmasse abweichung abweichungen abw откл* 偏差"},
-    {WORD_DEVIATION | WORD_UPPER, "es ao во"},
-    {WORD_DEVIATION | WORD_LOWER, "ei au но"},
+    {WORD_DEVIATION | WORD_UPPER, "es ao во δв δвi esi aoi"},
+    {WORD_DEVIATION | WORD_LOWER, "ei au но δн δнi eii aui"},
     {WORD_CLASS, "class fit iso klasse passung feld поле посадк* 公差带"},
     {WORD_WITH, "with and & mit und с и 及 与"},
-    {WORD_INCREASING, "increasing vergrössernd vergrössernde увелич* 增环"},
-    {WORD_DECREASING, "decreasing verkleinernd verkleinernde уменьш* 减环"},
-    {WORD_SIGN, "sign direction dir sense orientation polarity vector vorzeichen vz richtung richtungs wirk "
-                "zähl знак* направл* 方向 符号 增减 增减性"},
+    {WORD_INCREASING, "increasing add vergrössernd vergrössernde увелич* 增环"},
+    {WORD_DECREASING, "decreasing subtract verkleinernd verkleinernde уменьш* 减环"},
+    {WORD_SIGN,
+     "sign effect direction dir sense orientation polarity vector vorzeichen vz richtung richtungs wirk "
+     "zähl знак* направл* 方向 符号 增减 增减性"},
     {WORD_COEFFICIENT, "coefficient coeff coef factor sensitivity sens multiplier ξ koeffizient faktor "
-                       "linearitäts коэф* передаточ* отношен* 系数 传递 传递比 灵敏度"},
+                       "linearitäts коэф* передаточ* отношен* 系数 传递 传递比 灵敏度 ξi"},
     {WORD_TYPE, "type role kind typ art тип характер вид 类型 性质 类别"},
     {WORD_UNIT, "unit units uom einheit ед единиц* изм измерен* 单位"},
     {WORD_LAW,
      "law distribution dist distr distrib pdf verteilung verteilungs закон* распр* рассе* 分布 规律"},
     {WORD_CHAIN, "chain loop stack stackup kette цеп* 链"},
-    {WORD_OTHER_FIGURE,
-     "qty quantity count cp cpk ppk sigma σ std stdev mean cost contribution percent % anzahl "
-     "menge stück кол колич* квалитет* 数量"},
+    {WORD_OTHER_FIGURE, "cp cpk ppk sigma σ std stdev cost contribution contrib percent % квалитет*"},
+    {WORD_OTHER_FIGURE | WORD_NUMBER, "qty quantity count pcs anzahl menge stück кол колич* 数量"},
+    {WORD_MEAN, "mean mid middle mitte mitten mittel средн* 平均 中间"},
+    {WORD_MEAN | WORD_DEVIATION, "ec em середин*"},
 };
 
 const char *const dc_column_role_names[] = {
@@ -121,6 +124,8 @@ const char *const dc_column_role_names[] = {
     [DC_COLUMN_SYMMETRIC] = "plus-minus",
     [DC_COLUMN_TOLERANCE] = "tolerance",
     [DC_COLUMN_CLASS] = "class",
+    [DC_COLUMN_WIDTH] = "width",
+    [DC_COLUMN_MIDDLE] = "middle",
     [DC_COLUMN_MIN] = "min",
     [DC_COLUMN_MAX] = "max",
     [DC_COLUMN_INCREASING] = "increasing",
@@ -151,6 +156,8 @@ static const struct {
     [DC_COLUMN_SYMMETRIC] = {.label = NC_("column", "± tolerance"), .is_length = TRUE},
     [DC_COLUMN_TOLERANCE] = {.label = NC_("column", "Tolerance"), .is_length = TRUE},
     [DC_COLUMN_CLASS] = {.label = NC_("column", "ISO class"), .is_length = TRUE},
+    [DC_COLUMN_WIDTH] = {.label = NC_("column", "Whole tolerance"), .is_length = TRUE},
+    [DC_COLUMN_MIDDLE] = {.label = NC_("column", "Middle deviation"), .is_length = TRUE},
     [DC_COLUMN_MIN] = {.label = NC_("column", "Least size"), .is_length = TRUE},
     [DC_COLUMN_MAX] = {.label = NC_("column", "Greatest size"), .is_length = TRUE},
     [DC_COLUMN_INCREASING] = {.label = NC_("column", "Increasing size"), .is_length = TRUE},
@@ -326,6 +333,10 @@ static DcHeading one_side(Meanings words)
 /* A heading that speaks of sizes or their tolerances; DC_COLUMN_UNUSED if this one does not. */
 static DcHeading of_lengths(Meanings words)
 {
+    if ((words & WORD_MEAN) && (words & ANY_TOLERANCE))
+        return certain(words & WORD_DEVIATION ? DC_COLUMN_MIDDLE : DC_COLUMN_UNUSED);
+    if (words & WORD_MEAN)
+        return (DcHeading){.role = DC_COLUMN_SIZE, .doubt = DC_HEADING_SIZE_OR_STATISTIC};
     if ((words & WORD_PLUS) && (words & WORD_MINUS))
         return certain((words & ANY_SIZE) && (!(words & ANY_TOLERANCE) || (words & WORD_WITH))
                            ? DC_COLUMN_SIZE
@@ -377,13 +388,14 @@ static DcHeading of_words(Meanings words)
 
 DcHeading dc_heading_read(const char *text)
 {
-    const DcHeading unknown = {.role = DC_COLUMN_UNUSED, .doubt = DC_HEADING_UNKNOWN};
     /* A German parts list starts with "Pos.", which is no plus. */
     if (g_ascii_strcasecmp(text, "pos.") == 0)
         return certain(DC_COLUMN_NOTE);
     const Words words = words_of(text);
+    const DcHeading unknown = {.role = DC_COLUMN_UNUSED, .doubt = DC_HEADING_UNKNOWN, .unit = words.unit};
     if (words.meanings & WORD_OTHER_FIGURE)
-        return certain(DC_COLUMN_UNUSED);
+        return (DcHeading){.role = DC_COLUMN_UNUSED,
+                           .doubt = words.meanings & WORD_NUMBER ? DC_HEADING_QUANTITY : DC_HEADING_CERTAIN};
     if (words.unknown)
         return unknown;
     DcHeading heading = of_words(words.meanings);

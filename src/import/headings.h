@@ -15,6 +15,8 @@ typedef enum {
     DC_COLUMN_SYMMETRIC, /* ± */
     DC_COLUMN_TOLERANCE, /* as it is written after a nominal */
     DC_COLUMN_CLASS,
+    DC_COLUMN_WIDTH,  /* the whole tolerance */
+    DC_COLUMN_MIDDLE, /* the deviation of the tolerance's middle */
     DC_COLUMN_MIN,
     DC_COLUMN_MAX,
     DC_COLUMN_INCREASING, /* the sizes of increasing links, with those of decreasing ones in the next */
@@ -49,8 +51,10 @@ typedef enum {
     DC_HEADING_DEVIATION_OR_SIZE,  /* "+", which may head the increasing links */
     DC_HEADING_SIGNED_OR_NOT,      /* "lower tolerance" */
     DC_HEADING_SIZE_OR_NAME,       /* "dimension" */
-    DC_HEADING_SIGN_OR_KIND,       /* "type" */
-    DC_HEADING_UNKNOWN,            /* it may be the name of a chain */
+    DC_HEADING_SIZE_OR_STATISTIC,  /* "mean" */
+    DC_HEADING_QUANTITY,     /* how many of the part there are, which may or may not all be in the chain */
+    DC_HEADING_SIGN_OR_KIND, /* "type" */
+    DC_HEADING_UNKNOWN,      /* it may be the name of a chain */
 } DcHeadingDoubt;
 
 typedef struct {

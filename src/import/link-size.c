@@ -52,16 +52,28 @@ static DcLength heading_unit(const DcRowReader *self, DcColumnRole role)
     return self->column[role] == DC_NONE ? 0 : self->table->columns[self->column[role]].heading.unit;
 }
 
-/* A column with no unit has its row's, or the other columns'. Micrometres are for tolerances, unless the
- * nominals themselves are in them. */
+static gboolean is_tolerance(DcColumnRole role)
+{
+    return role == DC_COLUMN_UPPER || role == DC_COLUMN_LOWER || role == DC_COLUMN_MINUS ||
+           role == DC_COLUMN_SYMMETRIC || role == DC_COLUMN_TOLERANCE || role == DC_COLUMN_CLASS ||
+           role == DC_COLUMN_WIDTH || role == DC_COLUMN_MIDDLE;
+}
+
+/* A column with no unit has its row's, or the one that is stated, or the other columns'. Micrometres and
+ * thousandths are for tolerances, unless the nominals themselves are in them. */
 static DcLength unit_of(const DcRowReader *self, DcColumnRole role)
 {
     DcLength unit = heading_unit(self, role);
     if (unit || (dc_cell_unit(dc_row_cell(self, DC_COLUMN_UNIT), &unit) && unit))
         return unit;
+    if (is_tolerance(role) && self->table->stated_for_tolerances)
+        return self->table->stated_for_tolerances;
     unit = MAX(heading_unit(self, DC_COLUMN_NOMINAL), heading_unit(self, DC_COLUMN_SIZE));
-    for (DcColumnRole other = 0; other < DC_N_COLUMN_ROLES && !unit; other++)
-        unit = heading_unit(self, other) == DC_MICRON ? 0 : heading_unit(self, other);
+    unit = unit ? unit : self->table->stated_for_sizes;
+    for (DcColumnRole other = 0; other < DC_N_COLUMN_ROLES && !unit; other++) {
+        if (heading_unit(self, other) != DC_MICRON)
+            unit = heading_unit(self, other) == DC_INCH / 1000 ? DC_INCH : heading_unit(self, other);
+    }
     return unit ? unit : dc_units_length(self->units);
 }
 
@@ -149,6 +161,7 @@ static gboolean read_tolerance(DcRowReader *self, DcColumnRole role, DcSizeSpec 
     }
     read.nominal_known = spec->nominal_known;
     read.size.nominal = spec->size.nominal;
+    read.count = spec->count;
     *spec = read;
     g_clear_error(&fault);
     return dc_size_look_up(spec, self->units, &fault) || refuse(self, role, fault->message, error);
@@ -188,7 +201,8 @@ static DcColumnRole first_filled(const DcRowReader *self, const DcColumnRole *ro
 
 static DcColumnRole tolerance_role(const DcRowReader *self)
 {
-    static const DcColumnRole roles[] = {DC_COLUMN_SYMMETRIC, DC_COLUMN_CLASS, DC_COLUMN_TOLERANCE};
+    static const DcColumnRole roles[] = {DC_COLUMN_SYMMETRIC, DC_COLUMN_CLASS, DC_COLUMN_WIDTH,
+                                         DC_COLUMN_TOLERANCE};
     return first_filled(self, roles, G_N_ELEMENTS(roles));
 }
 
@@ -206,6 +220,18 @@ static gboolean limits_explain_tolerance(const DcRowReader *self)
            (limits.size.upper == tolerance || limits.size.upper == 2 * tolerance);
 }
 
+/* A tolerance beside the deviation of its middle is the whole width. With no middle it lies about the
+ * nominal. */
+static gboolean read_width(DcRowReader *self, DcColumnRole role, DcSize *size, GError **error)
+{
+    DcLength width = 0, middle = 0;
+    if (!read_length(self, role, &width, error) || !read_length(self, DC_COLUMN_MIDDLE, &middle, error))
+        return FALSE;
+    size->upper = middle + ABS(width) / 2;
+    size->lower = size->upper - ABS(width);
+    return TRUE;
+}
+
 /* Gives the bare nominal in @spec the tolerance that the row has for it, if any. */
 static gboolean add_tolerance(DcRowReader *self, gboolean closing, DcSizeSpec *spec, GError **error)
 {
@@ -214,6 +240,11 @@ static gboolean add_tolerance(DcRowReader *self, gboolean closing, DcSizeSpec *s
         return read_deviations(self, &spec->size, error);
     }
     const DcColumnRole tolerance = tolerance_role(self);
+    if (tolerance == DC_COLUMN_WIDTH ||
+        (tolerance == DC_COLUMN_TOLERANCE && self->column[DC_COLUMN_MIDDLE] != DC_NONE)) {
+        spec->field = DC_FIELD_DEVIATIONS;
+        return read_width(self, tolerance, &spec->size, error);
+    }
     if (tolerance != DC_COLUMN_UNUSED && !limits_explain_tolerance(self))
         return read_tolerance(self, tolerance, spec, error);
     if (!spec->nominal_known || !(is_filled(self, DC_COLUMN_MIN) || is_filled(self, DC_COLUMN_MAX)))

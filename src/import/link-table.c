@@ -4,12 +4,16 @@
 #include "base/language.h"
 #include "import/cells.h"
 #include "import/link-size.h"
+#include "import/row-kinds.h"
 #include "plan/plan-file.h"
 
 #include <math.h>
 #include <string.h>
 
 #define DEFAULT_CHAIN "gap"
+/* Even a sand casting is held closer than an eighth of its size, once that is over 5 mm. */
+#define WIDE_TOLERANCE (5 * DC_MM)
+#define WIDE_TOLERANCES_IN_NOMINAL 8
 
 /* Remarks wait here until there is a plan to take them. */
 typedef struct {
@@ -27,7 +31,8 @@ typedef struct {
     GHashTable *lines;
     GPtrArray *untoleranced; /* JsonObject: links */
     GArray *remarks;
-    guint last_full_row; /* the last that has more than one cell */
+    DcRowMeaning meaning; /* of the present row */
+    gboolean has_sections;
 } Builder;
 
 static void clear_remark(gpointer data)
@@ -130,6 +135,23 @@ static void check_negative(Builder *self, const char *id, const DcRowSize *size,
                id, dc_limits_text(dc_size_spec_limits(&size->spec), self->reader.units).text);
 }
 
+/* What is read as written, but is so unusual that it was probably meant otherwise. */
+static void check_plausible(Builder *self, const char *id, const DcRowSize *size, double coefficient)
+{
+    if ((size->spec.count > 1 || dc_cell_has_count(id)) && fabs(coefficient) <= 1)
+        remark(
+            self, DC_REMARK_DOUBTFUL_ROW, id,
+            _("%s is written with a count, but enters its chain once. If all of them are in the chain, give "
+              "the count as its coefficient."),
+            id);
+    const DcLength width = dc_size_tolerance(size->spec.size);
+    if (size->spec.nominal_known && width >= WIDE_TOLERANCE &&
+        width * WIDE_TOLERANCES_IN_NOMINAL > ABS(size->spec.size.nominal))
+        remark(self, DC_REMARK_DOUBTFUL_ROW, id,
+               _("%s has a tolerance of %s %s. If that is micrometres, write “µm” in the column's heading."),
+               id, dc_length_text(width, self->reader.units).text, dc_units_symbol(self->reader.units));
+}
+
 /* A row's place in one chain. */
 typedef struct {
     const char *chain; /* "" for the only one */
@@ -161,6 +183,7 @@ static gboolean add_to_chain(Builder *self, const Place *place, const char *id, 
                              error);
     json_object_set_double_member(terms, id, place->sign.coefficient);
     check_negative(self, id, size, place->sign.coefficient);
+    check_plausible(self, id, size, place->sign.coefficient);
     return add_link(self, id, size, error);
 }
 
@@ -180,9 +203,10 @@ static gboolean read_place(const Builder *self, Place *place, GError **error)
                      .sign.coefficient = 1};
     DcSign kind;
     const gboolean marked = dc_cell_sign(cell(self, DC_COLUMN_KIND), &kind) && kind.closing;
-    const gboolean no_sign = !*cell(self, DC_COLUMN_SIGN) && !*cell(self, DC_COLUMN_COEFFICIENT);
-    if (marked || (no_sign && dc_cell_names_requirement(cell(self, DC_COLUMN_NAME)))) {
-        place->column = column[marked ? DC_COLUMN_KIND : DC_COLUMN_NAME];
+    if (self->meaning.in_section)
+        place->sign = self->meaning.section;
+    if (marked || place->sign.closing || self->meaning.kind != DC_ROW_IS_LINK) {
+        place->column = marked ? column[DC_COLUMN_KIND] : 0;
         place->sign.closing = TRUE;
         return TRUE;
     }
@@ -248,90 +272,50 @@ static gboolean read_row(Builder *self, GError **error)
     return places->len > 0 || add_link(self, id, &size, error);
 }
 
-static const char *first_text(const DcCsvRow *row)
+/* Pasted stacks often repeat their header. */
+static gboolean repeats_header(const Builder *self)
 {
-    guint column = 0;
-    while (!*row->cells[column])
-        column++;
-    return row->cells[column];
-}
-
-static void remark_on_row(Builder *self)
-{
-    const DcCsvRow *row = self->reader.row;
-    remark(self, DC_REMARK_IGNORED_ROW, first_text(row), _("Line %u, “%s”, is not read as a link."),
-           row->line, first_text(row));
-}
-
-static guint count_sizes(const DcCsvRow *row)
-{
-    guint count = 0;
-    for (guint i = 0; i < row->n_cells; i++)
-        count += dc_cell_is_size(row->cells[i]) ? 1 : 0;
-    return count;
-}
-
-/* A link may be called "Total length", so a row that has a sign is a sum only at the table's foot. */
-static gboolean passes_over_total(Builder *self, guint index)
-{
-    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(Place));
-    const gboolean signs =
-        has(self, DC_COLUMN_SIGN) || has(self, DC_COLUMN_COEFFICIENT) || has(self, DC_COLUMN_CHAIN_SIGNS);
-    if (!read_places(self, places, NULL) || places->len == 0)
-        return TRUE;
-    if (g_array_index(places, Place, 0).sign.closing)
-        return FALSE;
-    for (guint i = index + 1; i <= self->last_full_row; i++)
-        if (!dc_cell_names_total(first_text(dc_link_table_row(self->reader.table, i))))
-            return FALSE;
-    const char *sign = cell(self, has(self, DC_COLUMN_SIGN) ? DC_COLUMN_SIGN : DC_COLUMN_COEFFICIENT);
-    if (signs && !strpbrk(sign, "0123456789"))
-        return FALSE;
-    remark_on_row(self);
-    return TRUE;
-}
-
-/* Ruled lines, comments, totals and lone sentences. One that might have been a link draws a remark. */
-static gboolean passes_over(Builder *self, guint index)
-{
-    const DcCsvRow *row = self->reader.row;
-    if (dc_csv_row_is_rule(row))
-        return TRUE;
-    if (row->is_comment) {
-        if (row->n_cells > 1 && count_sizes(row) > 0)
-            remark_on_row(self);
-        return TRUE;
-    }
-    const char *first = first_text(row);
-    if (dc_cell_names_total(first) && passes_over_total(self, index))
-        return TRUE;
-    const gboolean is_lone_text =
-        self->reader.table->n_columns > 1 && first == row->cells[row->n_cells - 1] && !dc_cell_is_size(first);
-    if (!is_lone_text ||
-        !(strchr(first, ' ') || g_unichar_iswide(g_utf8_get_char(first)) || g_str_has_suffix(first, ":")))
-        return FALSE;
-    if (index < self->last_full_row)
-        remark_on_row(self);
-    return TRUE;
+    const DcLinkTable *table = self->reader.table;
+    guint n_same = 0;
+    for (guint i = 0; i < table->n_columns; i++)
+        n_same +=
+            *table->columns[i].title && g_str_equal(table->columns[i].title, dc_csv_cell(self->reader.row, i))
+                ? 1
+                : 0;
+    return n_same >= 2;
 }
 
 static gboolean read_rows(Builder *self, GError **error)
 {
     const DcLinkTable *table = self->reader.table;
-    for (guint i = 0; i < table->rows->len; i++)
-        if (dc_link_table_row(table, i)->n_cells > 1 && !dc_link_table_row(table, i)->is_comment)
-            self->last_full_row = i;
+    g_autofree DcRowMeaning *meanings = dc_rows_classify(table);
     for (guint i = 0; i < table->rows->len; i++) {
-        self->reader.row = dc_link_table_row(table, i);
-        /* A requirement is often written above the links. */
-        if (table->header && self->reader.row < table->header && !self->reader.row->is_comment &&
-            self->reader.row->n_cells > 1 && count_sizes(self->reader.row) > 0)
-            remark_on_row(self);
-        if (i >= table->first_row && !passes_over(self, i) && !read_row(self, error))
+        const DcCsvRow *row = self->reader.row = dc_link_table_row(table, i);
+        const char *name = dc_row_first_text(row);
+        self->meaning = meanings[i];
+        self->has_sections |= self->meaning.in_section;
+        if (self->meaning.kind == DC_ROW_IS_LEFT_OUT)
+            remark(self, DC_REMARK_IGNORED_ROW, name, _("Line %u, “%s”, is not read as a link."), row->line,
+                   name);
+        if (self->meaning.kind == DC_ROW_IS_NOTHING || self->meaning.kind == DC_ROW_IS_LEFT_OUT)
+            continue;
+        if (repeats_header(self))
+            return dc_fail(error, DC_ERROR_PLAN,
+                           _("line %u is a second header; keep one table on a sheet, or name each row's "
+                             "chain in a column “chain”"),
+                           row->line);
+        if (self->meaning.kind == DC_ROW_IS_RESULT)
+            remark(self, DC_REMARK_DOUBTFUL_ROW, name,
+                   _("Line %u, “%s”, is read as what is required of the chain. If it is only a result that "
+                     "was worked "
+                     "out, remove it; if it is a link, give it a sign."),
+                   row->line, name);
+        if (!read_row(self, error))
             return FALSE;
     }
     return json_array_get_length(self->links) + json_array_get_length(self->chains) > 0 ||
-           dc_fail(error, DC_ERROR_PLAN, _("the table has no rows of links"));
+           dc_fail(error, DC_ERROR_PLAN,
+                   _("the table has no rows of links; each link needs a row of its own under the header"));
 }
 
 static gboolean any_cell(const DcLinkTable *table, guint column, gboolean (*test)(const char *),
@@ -344,6 +328,11 @@ static gboolean any_cell(const DcLinkTable *table, guint column, gboolean (*test
             return TRUE;
     }
     return FALSE;
+}
+
+static gboolean is_one(const char *text)
+{
+    return g_str_equal(text, "1");
 }
 
 /* A column of sizes is not used either if another one served in every row. */
@@ -386,11 +375,32 @@ static gboolean list_ignored_columns(Builder *self, GError **error)
         if (!is_ignored(self, i))
             continue;
         g_autofree char *name = dc_link_table_column_name(table, i);
-        remark(self, DC_REMARK_IGNORED_COLUMN, name, _("The column “%s” is not used."), name);
+        const gboolean counts =
+            table->columns[i].heading.doubt == DC_HEADING_QUANTITY && any_cell(table, i, is_one, FALSE);
+        remark(
+            self, DC_REMARK_IGNORED_COLUMN, name,
+            counts
+                ? _("The column “%s” is not used, so each link enters its chain once. If it says how many of "
+                    "each are in the chain, say that it holds coefficients.")
+                : _("The column “%s” is not used."),
+            name);
         if (any_cell(table, i, dc_cell_is_figure, TRUE) && !guard_against(self, i, name, error))
             return FALSE;
     }
     return TRUE;
+}
+
+static void remark_on_units(Builder *self)
+{
+    const DcLinkTable *table = self->reader.table;
+    if (table->stated_for_tolerances == DC_MICRON)
+        remark(self, DC_REMARK_STATED_UNIT, "", "%s",
+               _("The tolerances are read in micrometres, as the table says."));
+    if (table->stated_for_tolerances == DC_INCH / 1000)
+        remark(self, DC_REMARK_STATED_UNIT, "", "%s",
+               _("The tolerances are read in thousandths of an inch, as the table says."));
+    if (table->stated_for_sizes == DC_INCH && !table->unit_by_hand)
+        remark(self, DC_REMARK_STATED_UNIT, "", "%s", _("The sizes are read in inches, as the table says."));
 }
 
 static void list_assumptions(Builder *self)
@@ -410,12 +420,13 @@ static void list_assumptions(Builder *self)
         remark(self, DC_REMARK_UNSIGNED_TOLERANCE, name,
                _("The column “%s” has no signs, and is read as distances below the nominal."), name);
     }
+    remark_on_units(self);
     gboolean negative = FALSE;
     for (guint i = 0; i < json_array_get_length(self->links); i++)
         negative |=
             *json_object_get_string_member(json_array_get_object_element(self->links, i), "size") == '-';
     if (!has(self, DC_COLUMN_SIGN) && !has(self, DC_COLUMN_COEFFICIENT) &&
-        !has(self, DC_COLUMN_CHAIN_SIGNS) && !has(self, DC_COLUMN_DECREASING))
+        !has(self, DC_COLUMN_CHAIN_SIGNS) && !has(self, DC_COLUMN_DECREASING) && !self->has_sections)
         remark(self, DC_REMARK_NO_SIGNS, "", "%s",
                negative ? _("The table has no column of signs, so its sizes are added as they are signed.")
                         : _("The table has no column of signs, so every link is taken as increasing."));
@@ -424,7 +435,8 @@ static void list_assumptions(Builder *self)
 static void set_title(const DcLinkTable *table, JsonObject *top)
 {
     const DcCsvRow *first = dc_link_table_row(table, 0);
-    const char *title = first_text(first) + (first->is_comment ? strspn(first_text(first), "#/ ") : 0);
+    const char *title =
+        dc_row_first_text(first) + (first->is_comment ? strspn(dc_row_first_text(first), "#/ ") : 0);
     if (first != table->header && table->first_row > 0 && *title)
         json_object_set_string_member(top, "title", title);
 }
@@ -447,7 +459,8 @@ DcPlan *dc_link_table_plan(const DcLinkTable *table, DcUnits units, GError **err
         dc_fail(
             error, DC_ERROR_PLAN,
             _("no header names a column of sizes: put a row such as “link, size, sign” or “link, nominal, "
-              "upper, lower, sign” above the links, or say what each column holds"));
+              "upper, lower, sign” above the links, or say what each column holds, in the preview or with "
+              "--column"));
         return NULL;
     }
     g_autoptr(DcPlan) empty = dc_plan_new_empty();

@@ -9,6 +9,8 @@ core_sources += files(
   'open.c',
   'record-csv.c',
   'roles.c',
+  'row-kinds.c',
+  'stated-units.c',
   'table-file.c',
   'worn-list.c',
   'xlsx-formats.c',

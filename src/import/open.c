@@ -1,6 +1,7 @@
 #include "import/open.h"
 
 #include "base/text-file.h"
+#include "import/row-kinds.h"
 #include "plan/plan-file.h"
 
 #include <string.h>
@@ -13,6 +14,9 @@ static gboolean has_links(const DcWorkbookSheet *sheet)
 
 static guint first_sheet_of_links(const DcTableFile *file)
 {
+    for (guint i = 1; i < file->sheets->len; i++)
+        if (dc_table_file_sheet(file, i)->active && has_links(dc_table_file_sheet(file, i)))
+            return i;
     guint first_filled = DC_NONE;
     for (guint i = 0; i < file->sheets->len && file->sheets->len > 1; i++) {
         const DcWorkbookSheet *sheet = dc_table_file_sheet(file, i);
@@ -34,7 +38,16 @@ DcImport *dc_import_new(GBytes *bytes, const DcReadOptions *options, GError **er
     self->sheet = file->chosen == DC_NONE ? first_sheet_of_links(file) : file->chosen;
     self->table = dc_link_table_new(dc_table_file_sheet(file, self->sheet)->text,
                                     options ? options->columns : NULL, &self->fault);
+    if (self->table && options && options->unit) {
+        self->table->stated_for_sizes = options->unit;
+        self->table->unit_by_hand = TRUE;
+    }
     return self;
+}
+
+DcUnits dc_import_units(const DcImport *self)
+{
+    return self->table && self->table->stated_for_sizes == DC_INCH ? DC_UNITS_INCH : DC_UNITS_MM;
 }
 
 void dc_import_free(DcImport *self)
@@ -58,14 +71,30 @@ static void remark_on_encoding(DcPlan *plan, DcCodePageGuess guess)
 
 static void remark_on_sheets(DcPlan *plan, const DcImport *self)
 {
-    for (guint i = self->sheet + 1; i < self->file->sheets->len && self->file->chosen == DC_NONE; i++) {
+    for (guint i = 0; i < self->file->sheets->len && self->file->chosen == DC_NONE; i++) {
         const DcWorkbookSheet *sheet = dc_table_file_sheet(self->file, i);
-        if (!has_links(sheet))
+        if (i == self->sheet || !has_links(sheet))
             continue;
         g_autofree char *message =
             g_strdup_printf(_("Only the sheet “%s” is read; “%s” has links too."),
                             dc_table_file_sheet(self->file, self->sheet)->name, sheet->name);
         dc_plan_remark(plan, DC_REMARK_IGNORED_SHEET, sheet->name, message);
+    }
+}
+
+static void remark_on_retired_rows(DcPlan *plan, const DcImport *self)
+{
+    const GArray *retired = dc_table_file_sheet(self->file, self->sheet)->retired_lines;
+    for (guint i = self->table->first_row, next = 0; retired && i < self->table->rows->len; i++) {
+        const DcCsvRow *row = dc_link_table_row(self->table, i);
+        while (next < retired->len && dc_index(retired, next) < row->line)
+            next++;
+        if (next == retired->len || dc_index(retired, next) != row->line)
+            continue;
+        g_autofree char *message =
+            g_strdup_printf(_("Line %u, “%s”, is hidden or struck through, but is read like the others."),
+                            row->line, dc_row_first_text(row));
+        dc_plan_remark(plan, DC_REMARK_DOUBTFUL_ROW, dc_row_first_text(row), message);
     }
 }
 
@@ -75,6 +104,7 @@ DcPlan *dc_import_plan(const DcImport *self, DcUnits units, GError **error)
     if (plan) {
         remark_on_encoding(plan, self->file->guess);
         remark_on_sheets(plan, self);
+        remark_on_retired_rows(plan, self);
         return plan;
     }
     if (self->fault)
@@ -97,7 +127,7 @@ DcPlan *dc_plan_from_bytes(GBytes *bytes, const char *path, const DcReadOptions 
 {
     if (dc_file_is_link_table(path, bytes)) {
         g_autoptr(DcImport) import = dc_import_new(bytes, options, error);
-        return import ? dc_import_plan(import, DC_UNITS_MM, error) : NULL;
+        return import ? dc_import_plan(import, dc_import_units(import), error) : NULL;
     }
     DcCodePageGuess guess;
     g_autofree char *text = dc_text_decode(bytes, options ? options->encoding : NULL, &guess, error);

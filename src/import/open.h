@@ -8,7 +8,7 @@
 /* A file's table of links, with its columns still open to the user's correction. */
 typedef struct {
     DcTableFile *file;
-    guint sheet;        /* the one that the options name, or else the first that has links */
+    guint sheet; /* the one that the options name, or else the active or the first one that has links */
     DcLinkTable *table; /* of that sheet; NULL if it is no table at all */
     GError *fault;      /* why not */
 } DcImport;
@@ -17,6 +17,9 @@ DcImport *dc_import_new(GBytes *bytes, const DcReadOptions *options, GError **er
 void dc_import_free(DcImport *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcImport, dc_import_free)
+
+/* Those of a plan that is made of this table alone. */
+DcUnits dc_import_units(const DcImport *self);
 
 DcPlan *dc_import_plan(const DcImport *self, DcUnits units, GError **error);
 

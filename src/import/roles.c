@@ -6,6 +6,10 @@
 
 #include <math.h>
 
+/* Two deviations and two limits; further such columns are repeats, which are not used. */
+#define MOST_SIDES 4
+#define CLEAR_MARGIN 3
+
 /* How many of a column's cells are of each kind. Comments and totals are left out. */
 typedef struct {
     guint n_rows;
@@ -23,7 +27,8 @@ typedef struct {
 
 static gboolean is_link_row(const DcCsvRow *row)
 {
-    return !row->is_comment && !dc_csv_row_is_rule(row) && !dc_cell_names_total(row->cells[0]);
+    return !row->is_comment && !dc_csv_row_is_rule(row) &&
+           dc_cell_row_name(row->cells[0]) != DC_NAME_OF_TOTAL;
 }
 
 static gboolean number_in(const DcCsvRow *row, guint column, double *number)
@@ -122,7 +127,9 @@ static void settle_by_cells(DcLinkTable *table, guint column)
         heading->role != DC_COLUMN_KIND)
         return;
     const Census census = census_of(table, column);
-    if (heading->role == DC_COLUMN_SIZE) {
+    if (heading->doubt == DC_HEADING_SIZE_OR_STATISTIC) {
+        heading->role = has_sizes_besides(table, column) ? DC_COLUMN_UNUSED : DC_COLUMN_SIZE;
+    } else if (heading->role == DC_COLUMN_SIZE) {
         const gboolean numbered = heading->doubt == DC_HEADING_SIZE_OR_NAME &&
                                   census.n_numbers == census.n_filled &&
                                   dc_link_table_has(table, DC_COLUMN_NOMINAL);
@@ -139,27 +146,43 @@ static void settle_by_cells(DcLinkTable *table, guint column)
     }
 }
 
-/* Limits lie about their nominals, and deviations about zero. */
+/* Limits lie about their nominals, and deviations about zero. The two sides are of one kind, so all the
+ * columns in doubt decide together. */
 static gboolean holds_limits(const DcLinkTable *table, guint column, guint nominals)
 {
     double from_nominal = 0, from_zero = 0;
-    for (guint i = table->first_row; i < table->rows->len; i++) {
-        const DcCsvRow *row = dc_link_table_row(table, i);
-        double nominal = 0, value = 0;
-        if (is_link_row(row) && number_in(row, nominals, &nominal) && number_in(row, column, &value)) {
-            from_nominal += fabs(fabs(value) - fabs(nominal));
-            from_zero += fabs(value);
+    const DcHeading *own = heading_of(table, column);
+    const gboolean like_limit = own->role == DC_COLUMN_MIN || own->role == DC_COLUMN_MAX;
+    for (guint side = 0; side < table->n_columns; side++) {
+        const DcHeading *other = heading_of(table, side);
+        if (other->doubt != DC_HEADING_LIMIT_OR_DEVIATION ||
+            like_limit != (other->role == DC_COLUMN_MIN || other->role == DC_COLUMN_MAX))
+            continue;
+        for (guint i = table->first_row; i < table->rows->len; i++) {
+            const DcCsvRow *row = dc_link_table_row(table, i);
+            double nominal = 0, value = 0;
+            if (is_link_row(row) && number_in(row, nominals, &nominal) && number_in(row, side, &value)) {
+                /* An upper limit below the nominal, or a lower one above it, is rare enough to count double.
+                 */
+                const gboolean upper = other->role == DC_COLUMN_UPPER || other->role == DC_COLUMN_MAX;
+                const double beyond = nominal >= 0 ? value - nominal : fabs(value) - fabs(nominal);
+                from_nominal += fabs(beyond) * (upper == (beyond >= 0) ? 1 : 2);
+                from_zero += fabs(value);
+            }
         }
     }
-    const DcColumnRole role = heading_of(table, column)->role;
-    const gboolean comparable = heading_of(table, column)->unit != DC_MICRON && from_nominal + from_zero > 0;
-    return comparable ? from_nominal < from_zero : role == DC_COLUMN_MIN || role == DC_COLUMN_MAX;
+    const gboolean comparable = (own->unit == 0 || own->unit >= DC_MM) && from_nominal + from_zero > 0;
+    if (!comparable)
+        return like_limit;
+    /* The heading's own sense stands unless the numbers are clearly against it. */
+    return like_limit ? from_nominal < CLEAR_MARGIN * from_zero : CLEAR_MARGIN * from_nominal < from_zero;
 }
 
 static gboolean has_tolerance_column(const DcLinkTable *table)
 {
     static const DcColumnRole roles[] = {DC_COLUMN_UPPER,     DC_COLUMN_LOWER,     DC_COLUMN_MINUS,
-                                         DC_COLUMN_SYMMETRIC, DC_COLUMN_TOLERANCE, DC_COLUMN_CLASS};
+                                         DC_COLUMN_SYMMETRIC, DC_COLUMN_TOLERANCE, DC_COLUMN_CLASS,
+                                         DC_COLUMN_WIDTH};
     for (gsize i = 0; i < G_N_ELEMENTS(roles); i++)
         if (dc_link_table_has(table, roles[i]))
             return TRUE;
@@ -176,12 +199,19 @@ static void settle_sides(DcLinkTable *table)
         heading_of(table, minus)->role = DC_COLUMN_DECREASING;
     }
     const gboolean toleranced = has_tolerance_column(table);
+    g_autofree gboolean *limits = g_new0(gboolean, table->n_columns);
+    for (guint i = 0, n_sides = 0; i < table->n_columns && n_sides < MOST_SIDES; i++) {
+        if (heading_of(table, i)->doubt != DC_HEADING_LIMIT_OR_DEVIATION)
+            continue;
+        limits[i] = nominals == DC_NONE || holds_limits(table, i, nominals);
+        n_sides++;
+    }
     for (guint i = 0; i < table->n_columns; i++) {
         DcHeading *heading = heading_of(table, i);
         const gboolean upper = heading->role == DC_COLUMN_UPPER || heading->role == DC_COLUMN_MAX;
         if (heading->doubt != DC_HEADING_LIMIT_OR_DEVIATION)
             continue;
-        if (nominals == DC_NONE || holds_limits(table, i, nominals)) {
+        if (limits[i]) {
             heading->role = upper ? DC_COLUMN_MAX : DC_COLUMN_MIN;
         } else if (!toleranced) {
             heading->role = upper ? DC_COLUMN_UPPER : DC_COLUMN_LOWER;
@@ -265,7 +295,9 @@ static void drop_repeats(DcLinkTable *table)
             holder[role] = i;
         }
         if (loser != DC_NONE)
-            *heading_of(table, loser) = (DcHeading){.role = DC_COLUMN_UNUSED, .doubt = DC_HEADING_CERTAIN};
+            *heading_of(table, loser) = (DcHeading){.role = DC_COLUMN_UNUSED,
+                                                    .doubt = DC_HEADING_CERTAIN,
+                                                    .unit = heading_of(table, loser)->unit};
     }
 }
 

@@ -3,12 +3,14 @@
 
 #include "base/code-page.h"
 #include "import/xlsx.h"
+#include "size/length.h"
 
 /* The user's own word on how a file is read. Each may be NULL. */
 typedef struct {
     const char *encoding;  /* of a text file, by its iconv name */
     const char *sheet;     /* of a workbook, by its name */
     const GArray *columns; /* DcAssignment, for a table of links */
+    DcLength unit; /* of that table's numbers that have none: DC_MM, DC_INCH, or 0 for what it states */
 } DcReadOptions;
 
 typedef struct {

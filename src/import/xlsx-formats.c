@@ -1,5 +1,7 @@
 #include "import/xlsx-formats.h"
 
+#include "import/cells.h"
+
 #include <string.h>
 
 /* The day that a workbook numbers 0, as GDate numbers it: 30 December 1899. */
@@ -7,7 +9,7 @@
 #define LAST_DAY 2958465
 
 /* The numbers are those of ECMA-376, part 1, 18.8.30. */
-static DcNumberFormat built_in(guint id)
+static DcNumberKind built_in(guint id)
 {
     if (id == 9 || id == 10)
         return DC_NUMBER_PERCENT;
@@ -16,7 +18,7 @@ static DcNumberFormat built_in(guint id)
     return date ? DC_NUMBER_DATE : DC_NUMBER_PLAIN;
 }
 
-static DcNumberFormat sign_in(const char *prefix)
+static DcNumberKind sign_in(const char *prefix)
 {
     if (strstr(prefix, "±") || strstr(prefix, "+/-"))
         return DC_NUMBER_PLUS_MINUS;
@@ -28,9 +30,10 @@ static DcNumberFormat sign_in(const char *prefix)
 DcNumberFormat dc_number_format_of(guint id, const char *code)
 {
     if (!code)
-        return built_in(id);
+        return (DcNumberFormat){.kind = built_in(id)};
     /* Only the first section counts, which is that of positive numbers. */
     g_autoptr(GString) prefix = g_string_new(NULL);
+    g_autoptr(GString) suffix = g_string_new(NULL);
     gboolean quoted = FALSE, past_digits = FALSE;
     for (const char *at = code; *at && (quoted || *at != ';'); at++) {
         gboolean literal = quoted;
@@ -49,14 +52,19 @@ DcNumberFormat dc_number_format_of(guint id, const char *code)
         }
         if (!literal && strchr("dmyhsDMYHS", *at) &&
             g_ascii_strncasecmp(code, "Standard", strlen("Standard")) != 0)
-            return DC_NUMBER_DATE;
+            return (DcNumberFormat){.kind = DC_NUMBER_DATE};
         if (!literal && *at == '%')
-            return DC_NUMBER_PERCENT;
+            return (DcNumberFormat){.kind = DC_NUMBER_PERCENT};
         past_digits |= !literal && strchr("0#?G", *at);
         if (!past_digits)
             g_string_append_c(prefix, *at);
+        else if (literal || (guchar)*at >= 0x80)
+            g_string_append_c(suffix, *at);
     }
-    return sign_in(prefix->str);
+    DcNumberFormat format = {.kind = sign_in(prefix->str)};
+    if (g_utf8_validate(suffix->str, -1, NULL))
+        dc_cell_unit(suffix->str, &format.unit);
+    return format;
 }
 
 static char *date_text(double days)
@@ -68,6 +76,19 @@ static char *date_text(double days)
                            (guint)g_date_get_month(&date), (guint)g_date_get_day(&date));
 }
 
+static const char *suffix_of(DcNumberFormat format)
+{
+    if (format.kind == DC_NUMBER_PERCENT)
+        return " %";
+    if (format.unit == DC_MM)
+        return " mm";
+    if (format.unit == DC_INCH)
+        return " in";
+    if (format.unit == DC_MICRON)
+        return " µm";
+    return format.unit ? " thou" : "";
+}
+
 char *dc_number_format_apply(DcNumberFormat format, const char *stored)
 {
     char *end = NULL;
@@ -75,7 +96,7 @@ char *dc_number_format_apply(DcNumberFormat format, const char *stored)
     if (end == stored || *end || !(ABS(value) < G_MAXDOUBLE))
         return g_strdup(stored);
     const char *prefix = "";
-    switch (format) {
+    switch (format.kind) {
     case DC_NUMBER_DATE:
         return date_text(value);
     case DC_NUMBER_PLUS:
@@ -93,10 +114,9 @@ char *dc_number_format_apply(DcNumberFormat format, const char *stored)
     }
     /* Fourteen digits hide the binary remainder of a sum such as 0.1 + 0.2. */
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(digits, sizeof digits, "%.14g", format == DC_NUMBER_PERCENT ? 100 * value : value);
+    g_ascii_formatd(digits, sizeof digits, "%.14g", format.kind == DC_NUMBER_PERCENT ? 100 * value : value);
     /* A fourth decimal keeps "1.029" from looking like a thousand and twenty-nine. */
     const char *point = strchr(digits, '.');
     const gboolean like_thousands = point && strlen(point) == strlen(".029") && ABS(value) >= 1;
-    return g_strconcat(value > 0 ? prefix : "", digits, like_thousands ? "0" : "",
-                       format == DC_NUMBER_PERCENT ? " %" : "", NULL);
+    return g_strconcat(value > 0 ? prefix : "", digits, like_thousands ? "0" : "", suffix_of(format), NULL);
 }

@@ -1,7 +1,7 @@
 /* Shows a workbook's numbers as far as their formats change what they mean. Private to import/. */
 #pragma once
 
-#include "base/base.h"
+#include "size/length.h"
 
 typedef enum {
     DC_NUMBER_PLAIN,
@@ -10,6 +10,11 @@ typedef enum {
     DC_NUMBER_PLUS, /* these three put their sign before a positive number */
     DC_NUMBER_MINUS,
     DC_NUMBER_PLUS_MINUS,
+} DcNumberKind;
+
+typedef struct {
+    DcNumberKind kind;
+    DcLength unit; /* that it shows after the number, or 0 */
 } DcNumberFormat;
 
 /* By its @code, such as "±0.00"; or by its @id among the built-in formats if @code is NULL. */

@@ -27,6 +27,11 @@ typedef struct {
     const char *text; /* in the workbook's chunk */
 } Cell;
 
+typedef struct {
+    DcNumberFormat format;
+    gboolean struck; /* through */
+} Style;
+
 typedef struct Workbook Workbook;
 
 /* An element's attributes. */
@@ -60,7 +65,11 @@ struct Workbook {
     GPtrArray *paths;      /* of each sheet's part */
     GPtrArray *strings;    /* shared among the sheets */
     GHashTable *codes;     /* the id of a format that the workbook defines → DcNumberFormat */
-    GArray *formats;       /* DcNumberFormat, by a cell's style */
+    GArray *struck_fonts;  /* gboolean, by a font's index */
+    GArray *styles;        /* Style, by its index */
+    GArray *retired_lines; /* of the sheet that is being read */
+    guint active_tab;
+    guint n_tabs;
     GArray *cells;         /* Cell, of the sheet that is being read */
     GHashTable *merged_to; /* the address of a merged block's first cell → its last row + 1 */
     Address next;
@@ -191,6 +200,10 @@ static gboolean read_relationships(Workbook *self, const char *owner, GError **e
 
 static void start_in_workbook(Workbook *self, const char *element, Attributes attributes)
 {
+    if (g_str_equal(element, "workbookView"))
+        self->active_tab = index_in(attribute(attributes, "activeTab"));
+    /* Tabs are counted with the charts among them. */
+    self->n_tabs += g_str_equal(element, "sheet") ? 1 : 0;
     char *path = g_str_equal(element, "sheet")
                      ? g_hash_table_lookup(self->targets, attribute(attributes, "id"))
                      : NULL;
@@ -198,25 +211,45 @@ static void start_in_workbook(Workbook *self, const char *element, Attributes at
         return;
     const char *state = attribute(attributes, "state");
     const DcWorkbookSheet sheet = {.name = g_strdup(attribute(attributes, "name")),
-                                   .hidden = *state && !g_str_equal(state, "visible")};
+                                   .hidden = *state && !g_str_equal(state, "visible"),
+                                   .active = self->active_tab == self->n_tabs - 1,
+                                   .retired_lines = dc_indices_new()};
     g_array_append_val(self->sheets, sheet);
     g_ptr_array_add(self->paths, path);
 }
 
+static gboolean is_true(const char *value)
+{
+    return g_str_equal(value, "1") || g_str_equal(value, "true");
+}
+
+static void add_style(Workbook *self, Attributes attributes)
+{
+    const guint id = index_in(attribute(attributes, "numFmtId")),
+                font = index_in(attribute(attributes, "fontId"));
+    const DcNumberFormat *own = g_hash_table_lookup(self->codes, GUINT_TO_POINTER(id));
+    const Style style = {.format = own ? *own : dc_number_format_of(id, NULL),
+                         .struck = font < self->struck_fonts->len &&
+                                   g_array_index(self->struck_fonts, gboolean, font)};
+    g_array_append_val(self->styles, style);
+}
+
 static void start_in_styles(Workbook *self, const char *element, Attributes attributes)
 {
-    const guint id = index_in(attribute(attributes, "numFmtId"));
     self->in_cell_styles |= g_str_equal(element, "cellXfs");
-    if (g_str_equal(element, "numFmt"))
-        g_hash_table_insert(self->codes, GUINT_TO_POINTER(id),
-                            GUINT_TO_POINTER(dc_number_format_of(id, attribute(attributes, "formatCode"))));
-    if (!self->in_cell_styles || !g_str_equal(element, "xf"))
-        return;
-    gpointer own = NULL;
-    const DcNumberFormat format = g_hash_table_lookup_extended(self->codes, GUINT_TO_POINTER(id), NULL, &own)
-                                      ? (DcNumberFormat)GPOINTER_TO_UINT(own)
-                                      : dc_number_format_of(id, NULL);
-    g_array_append_val(self->formats, format);
+    GArray *fonts = self->struck_fonts;
+    if (g_str_equal(element, "numFmt")) {
+        const guint id = index_in(attribute(attributes, "numFmtId"));
+        const DcNumberFormat format = dc_number_format_of(id, attribute(attributes, "formatCode"));
+        g_hash_table_insert(self->codes, GUINT_TO_POINTER(id), g_memdup2(&format, sizeof format));
+    } else if (g_str_equal(element, "font")) {
+        g_array_set_size(fonts, fonts->len + 1);
+    } else if (g_str_equal(element, "strike") && fonts->len > 0) {
+        g_array_index(fonts, gboolean, fonts->len - 1) =
+            !*attribute(attributes, "val") || is_true(attribute(attributes, "val"));
+    } else if (g_str_equal(element, "xf") && self->in_cell_styles) {
+        add_style(self, attributes);
+    }
 }
 
 static void end_in_styles(Workbook *self, const char *element)
@@ -275,12 +308,26 @@ static void note_merge(Workbook *self, const char *range)
                             GUINT_TO_POINTER(last.row + 1));
 }
 
+static void retire_row(Workbook *self)
+{
+    GArray *lines = self->retired_lines;
+    if (lines->len == 0 || dc_index(lines, lines->len - 1) < self->next.row + 1)
+        dc_indices_add(lines, self->next.row + 1);
+}
+
+static Style style_of_cell(const Workbook *self)
+{
+    return self->style < self->styles->len ? g_array_index(self->styles, Style, self->style) : (Style){0};
+}
+
 static void start_in_sheet(Workbook *self, const char *element, Attributes attributes)
 {
     start_in_string(self, element, attributes);
     if (g_str_equal(element, "row")) {
         const guint number = index_in(attribute(attributes, "r"));
         self->next = (Address){.row = number >= 1 && number <= MOST_ROWS ? number - 1 : self->next.row};
+        if (is_true(attribute(attributes, "hidden")))
+            retire_row(self);
     } else if (g_str_equal(element, "c")) {
         read_address(attribute(attributes, "r"), &self->next);
         self->type = g_string_chunk_insert_const(self->chunk, attribute(attributes, "t"));
@@ -307,10 +354,7 @@ static const char *cell_text(Workbook *self)
         return g_str_equal(stored, "0") ? "FALSE" : "TRUE";
     if (*self->type && !g_str_equal(self->type, "n"))
         return stored;
-    g_autofree char *shown = dc_number_format_apply(
-        self->style < self->formats->len ? g_array_index(self->formats, DcNumberFormat, self->style)
-                                         : DC_NUMBER_PLAIN,
-        stored);
+    g_autofree char *shown = dc_number_format_apply(style_of_cell(self).format, stored);
     return keep(self, shown);
 }
 
@@ -327,6 +371,8 @@ static void end_in_sheet(Workbook *self, const char *element)
         const Cell cell = {.address = self->next, .text = cell_text(self)};
         if (*cell.text)
             g_array_append_val(self->cells, cell);
+        if (*cell.text && style_of_cell(self).struck)
+            retire_row(self);
         self->next.column = MIN(self->next.column + 1, MOST_COLUMNS - 1);
     }
 }
@@ -392,11 +438,12 @@ static gboolean read_sheets(Workbook *self, GError **error)
     for (guint i = 0; i < self->sheets->len; i++) {
         g_array_set_size(self->cells, 0);
         g_hash_table_remove_all(self->merged_to);
+        DcWorkbookSheet *sheet = &g_array_index(self->sheets, DcWorkbookSheet, i);
+        self->retired_lines = sheet->retired_lines;
         self->next = (Address){0};
         if (!read_part(self, g_ptr_array_index(self->paths, i), &reader, error))
             return FALSE;
         fill_merged_rows(self);
-        DcWorkbookSheet *sheet = &g_array_index(self->sheets, DcWorkbookSheet, i);
         sheet->text = sheet_text(self);
         if (!sheet->text)
             return dc_fail(error, DC_ERROR_SYNTAX, _("the workbook's cells come to more than %d MiB"),
@@ -429,6 +476,7 @@ static void clear_sheet(gpointer data)
     DcWorkbookSheet *sheet = data;
     g_free(sheet->name);
     g_free(sheet->text);
+    g_clear_pointer(&sheet->retired_lines, g_array_unref);
 }
 
 GArray *dc_workbook_sheets_new(void)
@@ -472,8 +520,9 @@ GArray *dc_xlsx_read(GBytes *bytes, GError **error)
     g_autoptr(GArray) sheets = dc_workbook_sheets_new();
     g_autoptr(GPtrArray) paths = g_ptr_array_new();
     g_autoptr(GPtrArray) strings = g_ptr_array_new();
-    g_autoptr(GHashTable) codes = g_hash_table_new(NULL, NULL);
-    g_autoptr(GArray) formats = g_array_new(FALSE, FALSE, sizeof(DcNumberFormat));
+    g_autoptr(GHashTable) codes = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    g_autoptr(GArray) struck_fonts = g_array_new(FALSE, TRUE, sizeof(gboolean));
+    g_autoptr(GArray) styles = g_array_new(FALSE, FALSE, sizeof(Style));
     g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(Cell));
     g_autoptr(GHashTable) merged_to = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
     Workbook self = {
@@ -487,7 +536,8 @@ GArray *dc_xlsx_read(GBytes *bytes, GError **error)
         .paths = paths,
         .strings = strings,
         .codes = codes,
-        .formats = formats,
+        .struck_fonts = struck_fonts,
+        .styles = styles,
         .cells = cells,
         .merged_to = merged_to,
         .type = "",

@@ -11,6 +11,8 @@ typedef struct {
     char *name; /* NULL for the one sheet of a text file */
     char *text; /* with tabs between its cells, and row n on line n */
     gboolean hidden;
+    gboolean active;       /* it was on show when the workbook was saved */
+    GArray *retired_lines; /* guint, in order: rows that are hidden or struck through; NULL for a text file */
 } DcWorkbookSheet;
 
 /* An array of DcWorkbookSheet that frees their texts. */

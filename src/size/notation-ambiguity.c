@@ -9,6 +9,7 @@
 #define LEAST_RATIO_TO_DEVIATION 20
 /* Nobody holds a size to x10 or coarser, but drawings have ten-millimetre holes in fours. */
 #define FINEST_UNUSED_X_GRADE 10
+#define GREATEST_USUAL_COUNT 12
 
 /* Two numbers with one mark between them, and nothing else. */
 typedef struct {
@@ -90,7 +91,8 @@ static char *count_or_class(const DcToken *count)
         !dc_token_is_times(count + 1) || count[2].kind != DC_TOKEN_NUMBER)
         return NULL;
     const DcToken *letter = count + 1, *grade = count + 2;
-    if (!grade->spaced && (letter->spaced || grade->value < FINEST_UNUSED_X_GRADE))
+    if (!grade->spaced &&
+        (letter->spaced || (grade->value < FINEST_UNUSED_X_GRADE && count->value > GREATEST_USUAL_COUNT)))
         return NULL;
     return g_strdup_printf(_("this may be %s features of size %s, or a size of %s in the class %s%s; write "
                              "“%s” or “%s %s%s”"),
@@ -98,10 +100,25 @@ static char *count_or_class(const DcToken *count)
                            count->text, letter->text, grade->text);
 }
 
+/* "1,250 ±0.1": with the other mark for its decimals, the first may separate thousands. */
+static char *mixed_marks(const DcToken *tokens)
+{
+    const char *point = tokens->kind == DC_TOKEN_NUMBER ? strchr(tokens->text, '.') : NULL;
+    if (!point || strlen(point) != strlen(".250") || tokens->value < 1 || tokens->value >= 1000)
+        return NULL;
+    for (const DcToken *other = tokens + 1; other->kind != DC_TOKEN_END; other++)
+        if (other->kind == DC_TOKEN_NUMBER && strchr(other->text, '.') && other->comma != tokens->comma)
+            return g_strdup_printf(
+                _("the first number may be %s or %s; use one decimal mark, and no separator of thousands"),
+                figure(tokens->value).text, figure(1000 * tokens->value).text);
+    return NULL;
+}
+
 char *dc_size_ambiguity(const DcToken *tokens)
 {
     Pair pair;
     char *message = count_or_class(tokens);
+    message = message ? message : mixed_marks(tokens);
     if (message || !find_pair(tokens, &pair))
         return message;
     const DcTokenKind mark = pair.mark->kind;

@@ -1,11 +1,11 @@
 #include "size/notation-callout.h"
 
-#include "size/size.h"
-
 #include <math.h>
 #include <string.h>
 
 #define FINEST_FRACTION 128
+/* To the inch, on the coarsest unified thread. */
+#define FEWEST_THREADS 4
 /* "1-1/8" is a mixed number, but "1-1/16" may as well be 1 with a lower deviation. */
 #define COARSEST_FRACTIONAL_TOLERANCE 16
 /* How far a size in a second unit may be from the first when their numbers do not pair off. */
@@ -44,7 +44,7 @@ static gboolean is_places(const DcToken *token)
 }
 
 /* "4X 10", "4x Ø10", "4-Ø10" and "4 holes Ø10". */
-static gboolean drop_leading_count(GArray *tokens, GError **error)
+static gboolean drop_leading_count(GArray *tokens, guint *number, GError **error)
 {
     const DcToken *count = token_at(tokens, 0), *mark = token_at(tokens, 1), *next = token_at(tokens, 2);
     const gboolean times = dc_token_is_times(mark);
@@ -53,6 +53,7 @@ static gboolean drop_leading_count(GArray *tokens, GError **error)
     const gboolean set_as_count = times && !mark->spaced && next->spaced;
     if (is_places(mark) || ((times || mark->kind == DC_TOKEN_MINUS) && is_shape_sign(next)) ||
         (set_as_count && !dc_tokens_may_be_class_x(count))) {
+        *number = (guint)fmin(count->value, G_MAXINT);
         g_array_remove_range(tokens, 0, 2);
         return TRUE;
     }
@@ -67,10 +68,11 @@ static gboolean drop_leading_count(GArray *tokens, GError **error)
 }
 
 /* "10 ±0.1 4X", "10 ±0.1 (4 places)" and "10 ±0.1 TYP". */
-static void drop_trailing_count(GArray *tokens)
+static void drop_trailing_count(GArray *tokens, guint *number)
 {
     const guint end = tokens->len - 1;
-    if (end >= 2 && is_word(token_at(tokens, end - 1), "typ")) {
+    if (end >= 2 &&
+        (is_word(token_at(tokens, end - 1), "typ") || is_word(token_at(tokens, end - 1), "thru"))) {
         g_array_remove_index(tokens, end - 1);
         return;
     }
@@ -80,8 +82,10 @@ static void drop_trailing_count(GArray *tokens)
         return;
     const DcToken *count = token_at(tokens, end - length + brackets), *mark = count + 1;
     const gboolean set_off = brackets ? count[-1].kind == DC_TOKEN_OPEN : count->spaced;
-    if (set_off && is_count(count) && (dc_token_is_times(mark) || is_places(mark)))
+    if (set_off && is_count(count) && (dc_token_is_times(mark) || is_places(mark))) {
+        *number = (guint)fmin(count->value, G_MAXINT);
         g_array_remove_range(tokens, end - length, length);
+    }
 }
 
 /* The sign may stand before each limit too, as in "Ø9.9..Ø10.1". */
@@ -164,6 +168,10 @@ static gboolean join_fractions(GArray *tokens, DcLength unit, GError **error)
                 _("%s/%s may be a fraction or two limits: write limits with “..”, or a fraction of "
                   "an inch in its lowest terms, as in 1/2\""),
                 numerator.text, denominator.text);
+        const DcToken *pitch = token_at(tokens, i + 4);
+        if (token_at(tokens, i + 3)->kind == DC_TOKEN_MINUS && is_count(pitch) &&
+            pitch->value >= FEWEST_THREADS && !starts_fraction(tokens, i + 4))
+            return dc_fail(error, DC_ERROR_NOTATION, _("this looks like a thread; write limits with “..”"));
         const guint start = whole_part(tokens, i);
         DcToken *number = token_at(tokens, start);
         if (start + 2 == i && denominator.value >= COARSEST_FRACTIONAL_TOLERANCE &&
@@ -284,15 +292,15 @@ static gboolean has_kind(const GArray *tokens, DcTokenKind kind)
     return FALSE;
 }
 
-gboolean dc_callout_simplify(GArray *tokens, DcLength unit, gboolean *radius, GError **error)
+gboolean dc_callout_simplify(GArray *tokens, DcLength unit, DcSizeSpec *spec, GError **error)
 {
     if (has_kind(tokens, DC_TOKEN_DEGREES))
         return dc_fail(error, DC_ERROR_NOTATION,
                        _("an angle is not a length; for a chamfer, write its length alone"));
-    if (!drop_leading_count(tokens, error))
+    if (!drop_leading_count(tokens, &spec->count, error))
         return FALSE;
-    drop_trailing_count(tokens);
-    drop_shape_signs(tokens, radius);
+    drop_trailing_count(tokens, &spec->count);
+    drop_shape_signs(tokens, &spec->radius);
     return join_fractions(tokens, unit, error) &&
            (!has_kind(tokens, DC_TOKEN_OPEN) || drop_second_unit(tokens, unit, error));
 }

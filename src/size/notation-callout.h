@@ -2,7 +2,8 @@
 #pragma once
 
 #include "size/notation-tokens.h"
+#include "size/size.h"
 
 /* Rewrites @tokens as the size alone, in plain numbers. @unit is that of a number with none of its own.
- * @radius is set if the size was written after R. */
-gboolean dc_callout_simplify(GArray *tokens, DcLength unit, gboolean *radius, GError **error);
+ * The count and the R are noted in @spec. */
+gboolean dc_callout_simplify(GArray *tokens, DcLength unit, DcSizeSpec *spec, GError **error);

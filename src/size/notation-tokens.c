@@ -13,14 +13,15 @@ typedef struct {
 
 /* Tried in order at each position, after Unicode's compatibility folding (NFKC). */
 static const Spelling spellings[] = {
-    {"мкм", "um"},  {"мм", "mm"},   {"μ", "u"},  {"′′", "\""}, {"”", "\""}, {"“", "\""},
-    {"''", "\""},   {"−", "-"},     {"–", "-"},  {"—", "-"},   {"‐", "-"},  {"‒", "-"},
-    {"―", "-"},     {"÷", ".."},    {"~", ".."}, {"≥", ">="},  {"⩾", ">="}, {"≧", ">="},
-    {"≤", "<="},    {"⩽", "<="},    {"≦", "<="}, {"[", "("},   {"]", ")"},  {"\u200b", ""},
-    {"\ufeff", ""}, {"\u200e", ""}, {"\t", " "}, {"\n", " "},  {"А", "A"},  {"В", "B"},
-    {"С", "C"},     {"Е", "E"},     {"Н", "H"},  {"К", "K"},   {"М", "M"},  {"Р", "P"},
-    {"Т", "T"},     {"Х", "X"},     {"У", "Y"},  {"а", "a"},   {"с", "c"},  {"е", "e"},
-    {"к", "k"},     {"р", "p"},     {"х", "x"},  {"у", "y"},   {"⁄", "/"},  {"отв.", "holes"},
+    {"мкм", "um"},   {"мм", "mm"},    {"μ", "u"},      {"′′", "\""},    {"”", "\""}, {"“", "\""},
+    {"''", "\""},    {"−", "-"},      {"–", "-"},      {"—", "-"},      {"‐", "-"},  {"‒", "-"},
+    {"―", "-"},      {"÷", ".."},     {"~", ".."},     {"≥", ">="},     {"⩾", ">="}, {"≧", ">="},
+    {"≤", "<="},     {"⩽", "<="},     {"≦", "<="},     {"[", "("},      {"]", ")"},  {"\u200b", ""},
+    {"\ufeff", ""},  {"\u200e", ""},  {"\t", " "},     {"\n", " "},     {"А", "A"},  {"В", "B"},
+    {"С", "C"},      {"Е", "E"},      {"Н", "H"},      {"К", "K"},      {"М", "M"},  {"Р", "P"},
+    {"Т", "T"},      {"Х", "X"},      {"У", "Y"},      {"а", "a"},      {"с", "c"},  {"е", "e"},
+    {"к", "k"},      {"р", "p"},      {"х", "x"},      {"у", "y"},      {"⁄", "/"},  {"отв.", "holes"},
+    {"MIN.", "min"}, {"MAX.", "max"}, {"min.", "min"}, {"max.", "max"}, {"SØ", "Ø"},
 };
 
 static const struct {
@@ -63,8 +64,8 @@ static const struct {
     const char *word;
     DcLength unit;
 } unit_words[] = {
-    {"mm", DC_MM},     {"um", DC_MICRON},   {"in", DC_INCH},
-    {"inch", DC_INCH}, {"inches", DC_INCH}, {"\"", DC_INCH},
+    {"mm", DC_MM},       {"um", DC_MICRON}, {"in", DC_INCH},          {"inch", DC_INCH},
+    {"inches", DC_INCH}, {"\"", DC_INCH},   {"thou", DC_INCH / 1000},
 };
 
 /* Folding "1½" as it stands would give "11/2". */
@@ -126,6 +127,7 @@ static gboolean read_number(const char **at, DcToken *token, GError **error)
     if ((gsize)(end - *at) >= sizeof token->text)
         return dc_fail(error, DC_ERROR_NOTATION, _("a number has too many digits"));
     memcpy(token->text, *at, (gsize)(end - *at));
+    token->comma = strchr(token->text, ',') != NULL;
     token->value = g_ascii_strtod(g_strdelimit(token->text, ",", '.'), NULL);
     *at = end;
     return TRUE;

@@ -27,6 +27,7 @@ typedef struct {
     char text[24];    /* in ASCII */
     double value;     /* a number's, in its unit */
     gboolean integer; /* a number written with no decimal mark */
+    gboolean comma;   /* its decimal mark was one, though its text has a point */
     gboolean spaced;  /* a space stands before it */
     DcLength unit;    /* the unit written after a number, or 0 */
 } DcToken;

@@ -68,7 +68,8 @@ static gboolean set_range(Parser *parser, Quantity first, Quantity second, gbool
     if (a > b && !either_order)
         return refuse(parser, _("the least value is above the greatest"));
     if (a > 2 * b && either_order)
-        return refuse(parser, _("the deviation needs a sign"));
+        return refuse(parser, _("these are too far apart for two limits; a deviation needs a sign, and a "
+                                "mixed number a space"));
     parser->spec->field = DC_FIELD_RANGE;
     parser->spec->size = (DcSize){.nominal = MIN(a, b), .upper = ABS(b - a)};
     return expect_end(parser);
@@ -84,7 +85,7 @@ static gboolean set_one_limit(Parser *parser, DcTokenKind side)
 /* The unit written after the tolerance is the whole size's, except that micrometres may not be. */
 static gboolean set_nominal(Parser *parser, DcLength tolerance_unit)
 {
-    if (parser->spec->nominal_known && !parser->nominal.unit && tolerance_unit == DC_MICRON)
+    if (parser->spec->nominal_known && !parser->nominal.unit && tolerance_unit && tolerance_unit < DC_MM)
         return refuse(parser, _("the unit may be the deviation's alone: give the nominal its own unit, "
                                 "as in “30 mm ±2 µm”"));
     parser->spec->size.nominal = length_of(parser, parser->nominal, tolerance_unit);
@@ -234,9 +235,10 @@ static gboolean read_after_nominal(Parser *parser)
     const DcLength nominal = length_of(parser, parser->nominal, second.unit);
     if (mark->kind == DC_TOKEN_MINUS &&
         dc_deviation_looks_like_limit(nominal, length_of(parser, second, parser->nominal.unit)))
-        return refuse(
-            parser,
-            _("this may be a deviation or two limits: write limits with the least first, as in 49.9..50"));
+        return dc_fail(
+            parser->error, DC_ERROR_NOTATION,
+            _("this may be a deviation or two limits: write limits with the least first, as in %s..%s"),
+            mark[1].text, mark[-1].text);
     if (mark->kind == DC_TOKEN_MINUS && !rises)
         return read_tolerance(parser);
     parser->at += 2;
@@ -272,7 +274,7 @@ gboolean dc_size_parse_in(const char *text, DcLength unit, DcSizeSpec *spec, GEr
 {
     *spec = (DcSizeSpec){0};
     g_autoptr(GArray) tokens = dc_size_tokenize(text, error);
-    if (!tokens || !dc_callout_simplify(tokens, unit, &spec->radius, error))
+    if (!tokens || !dc_callout_simplify(tokens, unit, spec, error))
         return FALSE;
     const DcToken *first = &g_array_index(tokens, DcToken, 0);
     g_autofree char *ambiguity = dc_size_ambiguity(first);

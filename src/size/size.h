@@ -47,6 +47,7 @@ typedef struct {
     DcIsoClass iso;
     gboolean deviations_written; /* beside a class, as in 90h14 (-0.87) */
     gboolean radius;             /* written after R, and so not to be taken for a diameter */
+    guint count;                 /* of equal features, as in "4X"; 0 if none is written */
 } DcSizeSpec;
 
 /* The limit at which a size leaves the most material on the part. */

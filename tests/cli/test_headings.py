@@ -79,6 +79,7 @@ def test_limits_are_told_from_deviations_by_their_values():
     for pair in ("upper;lower", "max;min", "Upper limit;Lower limit", "Höchstmaß;Mindestmaß"):
         for rows in (limits, deviations):
             expect_gap(f"name;nominal;{pair};sign\n{rows}")
+    expect_gap("name;nominal;upper;lower;sign\nA;0.2;0.15;0.1;+", 0.3, 0.35)
     expect_gap("name;upper;lower;sign\nA;60.1;59.9;+\nB;59.55;59.35;-")
     expect_gap("name;nominal;max;min;Допуск;sign\nA;60;60.1;59.9;0.2;+\nB;59.5;59.55;59.35;0.2;-",
                warnings=[("ignored-column", "Допуск")])
@@ -138,6 +139,46 @@ def test_comments_and_totals():
     expect_gap("name,size,sign\n" + rows + "#C,5 ±1,+", warnings=[("ignored-row", "#C")])
     expect_gap("Limit,0.9\nname,size,sign\n" + rows, warnings=[("ignored-row", "Limit")])
     expect_gap("name,size,sign\nB,59.45 ±0.1,-\nTotal length,60 ±0.1,+")
+
+
+def test_units_that_are_stated_in_words():
+    stated = [("stated-unit", "")]
+    expect_gap("Допуски в мкм\nЗвено;Номинал;ES;EI;Знак\nA1;100;35;13;+\nA2;99;0;-22;-", 1.013, 1.057, stated)
+    rows = "name,nominal,±,sign\nbore,1.25,.005,+\nshim,25.4 mm,0,-"
+    for title in ("Stack-up, all dimensions in inches", "Tolerance stack (inch)", "# Units: in", "Units,inch"):
+        assert expect_gap(f"{title}\n{rows}", 0.245, 0.255, stated)["units"] == "in"
+    assert expect_gap(rows, 0.245, 0.255, words=["--table-units", "in"])["units"] == "in"
+    for title in ("2 inch flange", "Play in the gearbox", "All sizes in mm"):
+        assert expect_gap(f"{title}\nname,size,sign\nA,0.55 ±0.2,+")["units"] == "mm"
+    expect_gap("name,nominal,Tol ± (thou),sign\nA,1,5,+", 25.273, 25.527)
+    expect_gap("name,nominal,ES,EI,sign\nA,100,35,13,+", 113, 135, [("doubtful-row", "A")])
+
+
+def test_a_count_is_never_dropped_in_silence():
+    expect_gap("name,size,sign\nA,6X 0.55 ±0.2,+", warnings=[("doubtful-row", "A")])
+    expect_gap("name,size,sign\nBush (2x),0.55 ±0.2,+", warnings=[("doubtful-row", "Bush (2x)")])
+    text = "Part,Qty,Size,Sign\ncase,1,48.55 ±0.14,+\ndisc,6,8 ±0.01,-"
+    assert "enters its chain once" in solve(saved(text))["warnings"][0]["message"]
+    expect_gap(text, words=["--column", "Qty=coefficient"])
+
+
+def test_results_and_sections_among_the_rows():
+    links, no_signs = "Part,Mean,±\ncase,60,0.1\nClosing ring,-59.45,0.1\n", ("no-signs", "")
+    expect_gap(links + "Gap,0.55,0.2", warnings=[no_signs, ("doubtful-row", "Gap")])
+    assert not expect_gap(links + "Gap,0.55,0.2\nRequired,>=0.4,", warnings=[no_signs, ("ignored-row", "Gap")])["ok"]
+    for name in ("封闭环A0", "АΔ", "Schließmaß"):
+        assert not expect_gap(links + name + ",0.55,0.1", warnings=[no_signs])["ok"]
+    expect_gap(links + "Dimension Totals,0.55,\nArithmetic stack,0.55,0.2",
+               warnings=[no_signs, ("ignored-row", "Dimension Totals"), ("ignored-row", "Arithmetic stack")])
+    expect_gap("name,size,sign\nA,0.55 ±0.2,+\nTotal,0.55 ±0.2,+", warnings=[("ignored-row", "Total")])
+    assert not expect_gap("Увеличивающие звенья\nЗвено;Размер\nA1;60 ±0,1\nУменьшающие звенья\nA2;59,45 ±0,1\n"
+                          "Замыкающее звено\nA0;0,5 ±0,1")["ok"]
+    expect_refusal("name,size,sign\nA,1 ±0.1,+\nname,size,sign\nB,1 ±0.1,+", "line 3 is a second header")
+
+
+def test_a_whole_width():
+    expect_gap("Звено;Номинал;Допуск;Координата середины поля допуска;Знак\nA;60;0,2;0;+\nB;59,5;0,2;-0,05;-")
+    expect_gap("name,nominal,band,sign\nA,0.55,0.4,+", words=["--column", "band=width"])
 
 
 def test_a_negative_size_that_may_be_a_direction():

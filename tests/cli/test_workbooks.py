@@ -81,6 +81,23 @@ def test_a_format_that_gives_the_sign():
     expect_gap(workbook(change, [["link", "nominal", "tolerance", "sign"], ["A", 60, 0.1, 1], ["B", 59.55, 0.2, -1]]))
 
 
+def test_a_format_that_gives_the_unit():
+    def change(sheet):
+        sheet["B2"].number_format = '0.000\\"'
+        sheet["C2"].number_format = '"±"0" µm"'
+
+    solution = solve(workbook(change, [["link", "nominal", "tolerance", "sign"], ["A", 1, 20, 1]]))
+    expect_limits(solution["links"]["A"], 25.38, 25.42)
+
+
+def test_hidden_and_struck_rows_are_told():
+    def change(sheet):
+        sheet.row_dimensions[2].hidden = True
+        sheet["A4"].font = openpyxl.styles.Font(strike=True)
+
+    assert codes(solve(workbook(change))["warnings"]) == {("doubtful-row", "case"), ("doubtful-row", "ring")}
+
+
 def test_merged_cells():
     def change(sheet):
         for cells in ("A1:A2", "B1:B2", "C1:C2", "D1:E1", "F1:F2", "A3:A5"):
@@ -112,6 +129,10 @@ def test_sheets():
     solution = solve(path)
     assert "case" in solution["links"] and codes(solution["warnings"]) == {("ignored-sheet", "Wall")}
     assert list(report("solve", path, "--sheet", "Wall")["links"]) == ["A"]
+    book = openpyxl.load_workbook(path)
+    book.active = book["Wall"]
+    book.save(path)
+    assert codes(solve(path)["warnings"]) == {("ignored-sheet", "End play")}
     expect_refusal(path, "no sheet “Floor”", "“End play”", words=["--sheet", "Floor"])
 
 
