@@ -31,9 +31,24 @@ foreach name : ['coats', 'edits', 'explain', 'lessons', 'random-edits', 'routes'
   )
 endforeach
 
+test(
+  'simplex',
+  executable(
+    'test-simplex',
+    'core/test-simplex.c',
+    link_args: ['-Wl,--wrap=glp_simplex', '-Wl,--wrap=glp_exact'],
+    dependencies: support_dep,
+  ),
+  suite: 'core',
+  protocol: 'tap',
+  env: test_env,
+  timeout: 900,
+)
+
 foreach name : [
   'advice', 'allocation', 'cards', 'cases', 'coatings', 'drafts', 'encodings', 'export', 'formats', 'headings',
-  'input', 'limits', 'machining', 'manual', 'russian', 'saving', 'shop', 'simulation', 'solver', 'tables', 'workbooks',
+  'input', 'limits', 'machining', 'manual', 'programme', 'russian', 'saving', 'shop', 'simulation', 'solver', 'tables',
+  'workbooks',
 ]
   test(
     name,

@@ -274,6 +274,11 @@ static void check_link(DcSolution *self, guint index, guint first_chain)
                               "its deviations instead."),
                             link->id, SHOWN(result->size.nominal),
                             dc_iso_class_text(link->held.spec.iso).text));
+    else if (result->status == DC_SIZE_UNSOLVED)
+        dc_problems_add(self->problems, DC_PROBLEM_UNDETERMINED, link->id, ref,
+                        g_strdup_printf(_("%s was not found: the solver failed on its chains, so it is not "
+                                          "known whether they can hold. Give some of their links a size."),
+                                        link->id));
     else if (!dc_link_result_known(result))
         dc_problems_add(self->problems, DC_PROBLEM_UNDETERMINED, link->id, ref,
                         unfixed_message(self, index, first_chain));

@@ -25,6 +25,7 @@ typedef enum {
     DC_SIZE_UNFIXED,   /* no chain fixes its nominal */
     DC_SIZE_UNBOUNDED, /* no chain bounds its tolerance */
     DC_SIZE_NO_CLASS,  /* its class is not defined at the nominal that it needs */
+    DC_SIZE_UNSOLVED,  /* the linear programme of its chains defeated every method */
 } DcSizeStatus;
 
 typedef struct {

@@ -5,9 +5,10 @@ FIELDS = [{"±0.06": 120, "±0.1": 200, "+0.12": 120, "-0.12": 120, "+0.2": 200,
           {"±0.01": 20, "±0.02": 40, "±0.03": 60, "+0.04": 40, "-0.04": 40, "-0.06": 60}]
 
 
-def shaft(n_faces, seed=1):
+def shaft(n_faces, seed=1, redundant=0, reach=None):
     """A stepped shaft built like those of tests/cases/large: half of its faces are the blank's, and each is cut
-    three times, twelve to an operation, from datums picked at random. Every design size has room for its chain."""
+    three times, twelve to an operation, from datums picked at random. Every design size has room for its chain.
+    Each of the `redundant` design sizes closes a loop with others, between faces at most `reach` apart."""
     rng = random.Random(seed)
     places = [0]
     while len(places) < n_faces:
@@ -39,13 +40,17 @@ def shaft(n_faces, seed=1):
         return total
 
     pairs = [(max(face - rng.randint(1, 2), 0), face) for face in range(1, n_faces)]
+    sizes = {f"K{b}": (a, b) for a, b in pairs}
+    for number in range(redundant):
+        a = rng.randrange(n_faces - 3)
+        sizes[f"R{number}"] = a, rng.randint(a + 3, min(a + (reach or n_faces), n_faces - 1))
     return {
         "format": "dimchain", "version": 1, "title": f"Shaft of {n_faces} faces",
         "surfaces": [{"id": f"F{face}", "kind": "left-face" if face < n_faces // 2 else "right-face", "at": at}
                      for face, at in enumerate(places)],
-        "requirements": [{"id": f"K{b}", "length": [f"F{a}", f"F{b}"],
+        "requirements": [{"id": name, "length": [f"F{a}", f"F{b}"],
                           "size": f"{places[b] - places[a]} ±{(spread(states[a], states[b]) * 6 // 100 + 2) / 100}"}
-                         for a, b in pairs],
+                         for name, (a, b) in sizes.items()],
         "operations": [{"id": f"{5 * number:03}", "name": "Turning" if number else "Blank", "steps": steps}
                        for number, steps in enumerate(operations)],
     }

@@ -1,7 +1,8 @@
-/* Shares the room in the chains among the open tolerances.
+/* Progressive filling (max-min fairness), to share the room in the chains among the open tolerances.
  *
  * All tolerances grow in step, each by its weight. When a budget is used up its links stop, and the others
- * grow on. */
+ * grow on. The joint limits of linked chains are cutting planes: each conflict that the linear programme
+ * finds becomes one more budget, and the filling starts again. */
 #include "engine/solver/budget.h"
 #include "engine/solver/stages.h"
 
@@ -33,9 +34,9 @@ static gboolean add_budget(Allocation *self, GArray *bounds)
     for (guint i = 0; i < bounds->len; i++) {
         const DcBound *bound = &g_array_index(bounds, DcBound, i);
         const DcRow *row = &self->system->rows[bound->row];
-        budget.capacity +=
-            bound->weight * (bound->side == DC_SIDE_HIGH ? (double)row->limits.max - row->offset
-                                                         : row->offset - (double)row->limits.min);
+        const double room = bound->side == DC_SIDE_HIGH ? (double)row->limits.max - row->offset
+                                                        : row->offset - (double)row->limits.min;
+        budget.capacity += bound->weight * (room - row->clearance);
         for (guint j = 0; row->chain && j < row->n_terms; j++)
             if (self->system->trials[row->terms[j].link].open_tolerance &&
                 g_hash_table_add(seen, GUINT_TO_POINTER(row->terms[j].link)))

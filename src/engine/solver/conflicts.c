@@ -1,4 +1,5 @@
-/* Decides which limits fail when they cannot all hold. */
+/* Decides which limits fail when they cannot all hold: a maximal feasible subsystem, found greedily in order
+ * of priority. */
 #include "engine/solver/stages.h"
 
 static void give_up_alone(DcRow *row)
@@ -14,7 +15,7 @@ static void give_up_alone(DcRow *row)
     }
 }
 
-/* How much of a row's half spread comes from giving its open tolerances their one step. */
+/* How much of a row's window goes to its clearance, and to giving its open tolerances their one step. */
 static double token_spread(DcSystem *system, const DcRow *row)
 {
     if (!row->chain)
@@ -26,7 +27,7 @@ static double token_spread(DcSystem *system, const DcRow *row)
     for (guint i = 0; i < row->n_terms; i++)
         system->tolerances[row->terms[i].link] =
             (double)dc_size_tolerance(system->trials[row->terms[i].link].size);
-    return row->half_spread - without;
+    return row->half_spread + row->clearance - without;
 }
 
 static void note_rivals(DcSystem *system, DcBound victim, const GArray *bounds, double lack)

@@ -1,4 +1,5 @@
-/* Rounds parallel-linked chains with any coefficients, by trying the steps around the exact solution.
+/* Neighbourhood search: rounds parallel-linked chains with any coefficients, by trying the steps around the
+ * exact solution.
  *
  * The search is centred half a chain's steps inside each one-sided limit, where plain rounding cannot cross
  * it. So even a block too large to search keeps its least stock, and exceeds it by no more than its steps. */
@@ -16,7 +17,15 @@ typedef struct {
     double best_cost;
     double *values; /* by row, for the candidate */
     double *positions;
+    GPtrArray *cuts; /* Cut */
 } Search;
+
+/* A feasibility cut: a conflict found for one candidate, by which others are refused with no linear
+ * programme. What is missing is the constant plus Σ factor × the row's value. */
+typedef struct {
+    double constant;
+    double factors[];
+} Cut;
 
 static DcTrial *trial_of(const DcRounding *self, guint variable)
 {
@@ -67,9 +76,34 @@ static void fix_rows(const Search *search)
         dc_programme_fix(self->programme, self->rows[i].row, search->values[i] + self->rows[i].earlier);
 }
 
+static double lack_by(const Search *search, const Cut *cut)
+{
+    double lack = cut->constant;
+    for (guint i = 0; i < search->rounding->size; i++)
+        lack += cut->factors[i] * search->values[i];
+    return lack;
+}
+
+static void add_cut(const Search *search, const GArray *conflict, double lack)
+{
+    const DcRounding *self = search->rounding;
+    Cut *cut = g_malloc0(sizeof(Cut) + self->size * sizeof(double));
+    for (guint i = 0; i < conflict->len; i++) {
+        const DcBound bound = g_array_index(conflict, DcBound, i);
+        for (guint j = 0; j < self->size; j++)
+            if (self->rows[j].row == bound.row)
+                cut->factors[j] += bound.side == DC_SIDE_LOW ? bound.weight : -bound.weight;
+    }
+    cut->constant = lack - lack_by(search, cut);
+    g_ptr_array_add(search->cuts, cut);
+}
+
 static gboolean other_rows_can_hold(const Search *search)
 {
     const DcRounding *self = search->rounding;
+    for (guint i = 0; i < search->cuts->len; i++)
+        if (lack_by(search, g_ptr_array_index(search->cuts, i)) > DC_NOISE)
+            return FALSE;
     fix_rows(search);
     guint checked = DC_NONE;
     for (guint i = 0; i < self->size; i++) {
@@ -78,8 +112,10 @@ static gboolean other_rows_can_hold(const Search *search)
             continue;
         double lack = 0;
         g_autoptr(GArray) conflict = dc_programme_conflict(self->programme, checked = group, &lack);
-        if (conflict)
+        if (conflict) {
+            add_cut(search, conflict, lack);
             return FALSE;
+        }
     }
     return TRUE;
 }
@@ -152,7 +188,14 @@ void dc_round_by_search(DcRounding *self)
     g_autofree DcLength *best = g_new0(DcLength, self->size + 1);
     g_autofree double *values = g_new0(double, self->size + 1);
     g_autofree double *positions = g_new0(double, self->size + 1);
-    Search search = {self, nominals, best, HUGE_VAL, values, positions};
+    g_autoptr(GPtrArray) cuts = g_ptr_array_new_with_free_func(g_free);
+    Search search = {.rounding = self,
+                     .nominals = nominals,
+                     .best = best,
+                     .best_cost = HUGE_VAL,
+                     .values = values,
+                     .positions = positions,
+                     .cuts = cuts};
     const int reach = MIN((int)((pow(MOST_CANDIDATES, 1.0 / self->size) - 1) / 2), WIDEST_REACH);
     do {
         centre_search(&search, TRUE);

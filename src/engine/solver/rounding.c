@@ -1,26 +1,19 @@
+/* Sequential rounding, by forward substitution through the blocks: each nominal is put on its step before the
+ * next is found, within the range that the linear programme leaves it. */
 #include "engine/solver/rounding.h"
 
+#include "engine/solver/interior.h"
 #include "engine/solver/stages.h"
 
 #include <math.h>
-
-/* Whether a row of higher priority that is tied to this one has yet to be fixed. */
-static gboolean goes_out_of_turn(const DcRounding *self, guint row)
-{
-    const guint group = dc_programme_group(self->programme, row);
-    const GArray *rows = group == DC_NONE ? NULL : dc_programme_rows(self->programme, group);
-    for (guint i = 0; rows && dc_index(rows, i) != row; i++)
-        if (self->system->rows[dc_index(rows, i)].governs && !self->system->rows[dc_index(rows, i)].fixed)
-            return TRUE;
-    return FALSE;
-}
 
 DcRange dc_rounding_aim(DcRounding *self, DcBlockRow *row)
 {
     const DcRow *source = &self->system->rows[row->row];
     const DcRange range = dc_programme_range(self->programme, row->row);
     /* The settled value leaves the rows ahead of it theirs. */
-    const double wish = goes_out_of_turn(self, row->row) ? source->settled : dc_row_wish(source);
+    const double wish =
+        dc_programme_is_out_of_turn(self->programme, row->row) ? source->settled : dc_row_wish(source);
     double margin = 0;
     for (guint i = 0; i < source->n_terms; i++)
         margin = fmax(margin, fabs(source->terms[i].coefficient) *
@@ -67,16 +60,22 @@ static gboolean bounds_chain(const DcSystem *system, guint link, guint row)
     return FALSE;
 }
 
-/* Marks the open tolerances that were grown until @row was full. Returns whether there are any. */
-static gboolean cramp_those_bound_by(DcSystem *system, guint row)
+/* Marks the open tolerances that were grown until one of @rows was full. Returns whether there are any. */
+static gboolean cramp_those_bound_by(DcSystem *system, const guint *rows, guint n_rows)
 {
+    g_autofree gboolean *asked = g_new0(gboolean, system->graph->n_chains + 1);
+    for (guint i = 0; i < n_rows; i++)
+        if (system->rows[rows[i]].chain)
+            asked[dc_system_chain(system, rows[i])] = TRUE;
     gboolean any = FALSE;
     for (guint i = 0; i < system->findings->len; i++) {
         const DcFinding *finding = &g_array_index(system->findings, DcFinding, i);
         if (finding->kind != DC_FINDING_TOLERANCES)
             break;
-        for (guint j = 0; bounds_chain(system, dc_index(finding->links, 0), row) && j < finding->links->len;
-             j++)
+        gboolean bound = FALSE;
+        for (guint j = 0; j < finding->chains->len; j++)
+            bound |= asked[dc_index(finding->chains, j)];
+        for (guint j = 0; bound && j < finding->links->len; j++)
             any = system->trials[dc_index(finding->links, j)].cramped = TRUE;
     }
     return any;
@@ -99,24 +98,27 @@ static void ask_for_trim(DcRounding *self, guint row, guint link)
         trial->cramped = TRUE;
         return;
     }
-    if (cramp_those_bound_by(system, row))
-        return;
-    for (guint i = 0; rows && i < rows->len; i++)
-        cramp_those_bound_by(system, dc_index(rows, i));
+    if (!cramp_those_bound_by(system, &row, 1) && rows)
+        cramp_those_bound_by(system, &g_array_index(rows, guint, 0), rows->len);
+}
+
+DcLength dc_finer_step(DcLength step, DcUnits units)
+{
+    if (step > dc_units_quantum(units))
+        return dc_length_gcd(step, dc_power_of_ten_within(step - 1, units));
+    if (step % 10 == 0)
+        return step / 10;
+    return step % 2 == 0 ? step / 2 : 1;
 }
 
 void dc_rounding_refine(DcRounding *self, const DcBlockRow *row, guint link)
 {
     const DcUnits units = self->system->graph->plan->units;
+    const DcLength quantum = dc_units_quantum(units);
     DcTrial *trial = &self->system->trials[link];
-    if (trial->step > dc_units_quantum(units)) {
-        /* A divisor, so that what was on the coarser step is on this one too. */
-        trial->step = dc_length_gcd(trial->step, dc_power_of_ten_within(trial->step - 1, units));
-        return;
-    }
-    if (trial->step == dc_units_quantum(units) || trial->step == trial->usual_step)
+    if (trial->step == quantum || (trial->step < quantum && trial->step == trial->usual_step))
         ask_for_trim(self, row->row, link);
-    trial->step = trial->step % 10 == 0 ? trial->step / 10 : trial->step % 2 == 0 ? trial->step / 2 : 1;
+    trial->step = dc_finer_step(trial->step, units);
 }
 
 double *dc_rounding_solve(DcRounding *self, const double *values)
@@ -144,6 +146,13 @@ static void round_one(DcRounding *self)
         dc_rounding_refine(self, row, edge->link);
     trial->size.nominal = dc_length_round(value / coefficient);
     dc_programme_fix(self->programme, row->row, value + row->earlier);
+}
+
+/* For links that have been rounded from an interior point, and need only their record. */
+static void aim_at_settled(DcRounding *self)
+{
+    for (DcBlockRow *row = self->rows; row < self->rows + self->size; row++)
+        row->target = self->system->rows[row->row].settled - row->earlier;
 }
 
 static DcBlockRow block_row(DcRounding *self, guint index)
@@ -211,7 +220,9 @@ static void round_block(DcSystem *system, DcProgramme *programme, const DcBlock 
     for (guint i = 0; i < self.size; i++)
         rows[i] = block_row(&self, dc_index(block->rows, i));
 
-    if (self.size == 1)
+    if (system->trials[dc_index(block->links, 0)].fine_step > 0)
+        aim_at_settled(&self);
+    else if (self.size == 1)
         round_one(&self);
     else if (!dc_round_on_lattice(&self))
         dc_round_by_search(&self);
@@ -227,6 +238,7 @@ void dc_round_nominals(DcSystem *system, DcProgramme *programme, const GArray *u
     for (guint i = 0; i < unknown->len; i++)
         if (system->trials[dc_index(unknown, i)].status == DC_SIZE_UNFIXED)
             system->trials[dc_index(unknown, i)].step = 1;
+    dc_round_from_interior(system);
     g_autoptr(GArray) blocks = dc_find_blocks(system, unknown);
     for (guint i = 0; i < blocks->len; i++)
         round_block(system, programme, &g_array_index(blocks, DcBlock, i));

@@ -30,6 +30,9 @@ DcRange dc_rounding_aim(DcRounding *self, DcBlockRow *row);
 gboolean dc_rounding_pick(const DcRounding *self, const DcBlockRow *row, DcRange range, double origin,
                           double spacing, double *value);
 
+/* A divisor of @step, so that what was on the coarser step is on this one too. */
+DcLength dc_finer_step(DcLength step, DcUnits units);
+
 /* Gives @link the next finer step. Below the quantum it first asks for the open tolerances that crowd @row to
  * be trimmed, which makes the finer step needless in the next attempt. */
 void dc_rounding_refine(DcRounding *self, const DcBlockRow *row, guint link);

@@ -1,4 +1,6 @@
-/* Repeats attempts until their assumptions are true, and hands the last one to the solution. */
+/* Fixed-point iteration over the solver's stages, since a class's width depends on the nominal that is being
+ * found. The last attempt becomes the solution. */
+#include "engine/solver/interior.h"
 #include "engine/solver/stages.h"
 #include "engine/solver/trials.h"
 
@@ -10,11 +12,9 @@
 #define MOST_TRIMS 6
 #define MOST_RANGE_TRIALS 16
 
-/* Returns whether it must be run again, with the assumptions that it has left in the trials. */
-static gboolean attempt(DcSystem *system, gboolean first, guint *trims_left)
+static gboolean run_stages(DcSystem *system, DcProgramme *programme, gboolean first, guint *trims_left)
 {
     const DcGraph *graph = system->graph;
-    g_autoptr(DcProgramme) programme = dc_programme_new(system);
     dc_give_up_conflicts(system, programme);
     if (!dc_allocate_tolerances(system, programme))
         return TRUE;
@@ -28,6 +28,33 @@ static gboolean attempt(DcSystem *system, gboolean first, guint *trims_left)
         return FALSE;
     --*trims_left;
     return dc_trials_trim(system);
+}
+
+/* With no answer for a group its chains get no verdict, and the rest of the plan is solved without them. */
+static gboolean lose_unsolved(DcSystem *system, const DcProgramme *programme)
+{
+    gboolean any = FALSE;
+    for (guint i = 0; i < system->n_rows; i++) {
+        const guint group = dc_programme_group(programme, i);
+        if (group == DC_NONE || !dc_programme_is_unsolved(programme, group))
+            continue;
+        for (guint j = 0; j < system->rows[i].n_terms; j++) {
+            DcTrial *trial = &system->trials[system->rows[i].terms[j].link];
+            if (trial->open_nominal || trial->open_tolerance) {
+                trial->status = DC_SIZE_UNSOLVED;
+                any = trial->lost = TRUE;
+            }
+        }
+    }
+    return any;
+}
+
+/* Returns whether it must be run again, with the assumptions that it has left in the trials. */
+static gboolean attempt(DcSystem *system, gboolean first, guint *trims_left)
+{
+    g_autoptr(DcProgramme) programme = dc_programme_new(system);
+    const gboolean again = run_stages(system, programme, first, trims_left);
+    return lose_unsolved(system, programme) || again;
 }
 
 /* It ends, since a link is lost once and looked up a bounded number of times. */
@@ -101,6 +128,31 @@ static DcSystem *try_other_ranges(DcSystem *system)
     return system;
 }
 
+/* Where rounding has broken a limit that can hold: with clearance for limits on the quantum, failing that for
+ * whole nanometres, and failing that with none, which misses by the last digit at most. */
+static DcSystem *try_interior_points(DcSystem *system)
+{
+    const DcGraph *graph = system->graph;
+    const struct {
+        DcLength fine_step;
+        gboolean clearance;
+    } ways[] = {
+        {.fine_step = dc_units_quantum(graph->plan->units), .clearance = TRUE},
+        {.fine_step = 1, .clearance = TRUE},
+        {.fine_step = 1, .clearance = FALSE},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(ways) && dc_total_miss(system) > 0; i++) {
+        g_autofree DcTrial *trials = g_memdup2(system->trials, (graph->n_links + 1) * sizeof(DcTrial));
+        dc_ask_for_interior(system, trials, ways[i].fine_step, ways[i].clearance);
+        g_autoptr(DcSystem) other = converge(graph, trials, FALSE);
+        if (count_failures(other) <= count_failures(system) && dc_total_miss(other) < dc_total_miss(system)) {
+            dc_system_free(system);
+            system = g_steal_pointer(&other);
+        }
+    }
+    return system;
+}
+
 static DcLinkResult link_result(const DcLink *link, const DcTrial *trial)
 {
     DcLinkResult result = {
@@ -142,7 +194,7 @@ void dc_solution_find_sizes(DcSolution *self)
 {
     const DcGraph *graph = self->graph;
     g_autofree DcTrial *trials = dc_trials_new(graph);
-    g_autoptr(DcSystem) system = try_other_ranges(converge(graph, trials, TRUE));
+    g_autoptr(DcSystem) system = try_interior_points(try_other_ranges(converge(graph, trials, TRUE)));
     for (guint i = 0; i < graph->n_links; i++)
         self->links[i] = link_result(&graph->links[i], &system->trials[i]);
     for (guint i = 0; i < system->n_rows; i++)

@@ -1,3 +1,4 @@
+/* Sets up the constraints of the linear programme: a row for each chain with limits. */
 #include "engine/solver/system.h"
 
 #include <math.h>
@@ -53,6 +54,16 @@ static void add_rows(DcSystem *self)
             add_chain(self, &graph->chains[i]);
 }
 
+/* A row with less room than that is held at its middle, where rounding has the best chance. */
+static double clearance_of(const DcSystem *self, const DcRow *row)
+{
+    double clearance = 0;
+    for (guint i = 0; i < row->n_terms; i++)
+        clearance += fabs(row->terms[i].coefficient) * self->trials[row->terms[i].link].clearance;
+    const DcRange window = dc_row_window(row);
+    return fmin(clearance, fmax(window.high - window.low, 0) / 2);
+}
+
 DcSystem *dc_system_new(const DcGraph *graph, const DcTrial *trials)
 {
     DcSystem *self = g_new0(DcSystem, 1);
@@ -78,6 +89,8 @@ DcSystem *dc_system_new(const DcGraph *graph, const DcTrial *trials)
     for (guint i = 0; i < self->n_rows; i++)
         self->rows[i].form = dc_frame_form(self->frame, self->rows[i].terms, self->rows[i].n_terms);
     dc_system_measure(self);
+    for (guint i = 0; i < self->n_rows; i++)
+        self->rows[i].clearance = clearance_of(self, &self->rows[i]);
     return self;
 }
 
@@ -143,8 +156,9 @@ guint dc_system_chain(const DcSystem *self, guint row)
 
 static double edge_of(const DcRow *row, DcSide side)
 {
-    return side == DC_SIDE_LOW ? (double)row->limits.min + row->half_spread - row->offset
-                               : (double)row->limits.max - row->half_spread - row->offset;
+    const double inset = row->half_spread + row->clearance;
+    return side == DC_SIDE_LOW ? (double)row->limits.min + inset - row->offset
+                               : (double)row->limits.max - inset - row->offset;
 }
 
 DcRange dc_row_window(const DcRow *self)

@@ -20,12 +20,14 @@ typedef struct {
     DcLength usual_step;
     DcLength step;
     double calculated;
-    double weight;     /* its share in allocation */
-    DcLength trim;     /* taken off an allocated tolerance, so that its limits can round inward */
-    gboolean cramped;  /* it needs more trim */
-    DcLength margin;   /* by which its chains keep clear of the limits that other chains set them */
-    gboolean crowding; /* it needs more margin */
-    DcLength class_at; /* the nominal at which its class or tolerance unit was looked up */
+    double weight;      /* its share in allocation */
+    DcLength trim;      /* taken off an allocated tolerance, so that its limits can round inward */
+    gboolean cramped;   /* it needs more trim */
+    DcLength margin;    /* by which its chains keep clear of the limits that other chains set them */
+    gboolean crowding;  /* it needs more margin */
+    DcLength fine_step; /* 0, or it is rounded from an interior point, at worst to this */
+    double clearance;   /* by which it can then move either way, and keep every limit */
+    DcLength class_at;  /* the nominal at which its class or tolerance unit was looked up */
     guint n_lookups;
     DcLimits guard;       /* keeps the nominal where its class has the assumed deviations */
     guint chain;          /* that gave its nominal */
@@ -60,6 +62,7 @@ typedef struct {
     gboolean kept[2]; /* by side: it has that limit, and it has not been given up */
     double offset;    /* the middle of the closing link, less the row's value */
     double half_spread;
+    double clearance; /* by which its window is narrowed at each end, for the links' clearances */
 
     GArray *rivals; /* guint: the rows for whose sake a side was given up, or NULL */
     double lack;

@@ -1,0 +1,13 @@
+/* Rounding from an interior point: the last resort, where rounding chain by chain has broken a limit. */
+#pragma once
+
+#include "engine/solver/system.h"
+
+/* How far, in all, the nominals take the rows past the limits that were kept. 0 if they hold. */
+double dc_total_miss(const DcSystem *system);
+
+/* Sets the fine step of each of @trials that is tied to a row which misses a limit. */
+void dc_ask_for_interior(const DcSystem *system, DcTrial *trials, DcLength fine_step, gboolean clearance);
+
+/* Rounds the settled nominals of the links that have a fine step. */
+void dc_round_from_interior(DcSystem *system);
