@@ -60,7 +60,17 @@ typedef enum {
     N_GROUPS
 } Group;
 
-/* The spread of each group of a chain's links by itself. Returns whether all of them have tolerances. */
+/* @last is the step that holds the finished size, or NULL. */
+static Group group_of(const DcCoating *self, const DcLink *link, const DcStep *last)
+{
+    if (link->kind == DC_LINK_SWELL)
+        return OF_SWELL;
+    if (link->step == self->substrate)
+        return OF_SUBSTRATE;
+    return last && link->step == last ? OF_PART : OF_OTHERS;
+}
+
+/* The spread of each group of a chain's links. Returns whether all of them have tolerances. */
 static gboolean add_up_groups(const DcCoating *self, const DcChain *chain, double *spreads)
 {
     const DcGraph *graph = self->solution->graph;
@@ -69,6 +79,7 @@ static gboolean add_up_groups(const DcCoating *self, const DcChain *chain, doubl
     for (const DcStep *step = self->coat; step; step = dc_step_after(graph->plan, step))
         last = step->holds == DC_HOLDS_SIZE ? step : last;
     gboolean known = TRUE;
+    double runouts[N_GROUPS] = {0};
     for (const DcTerm *term = chain->terms; term < chain->terms + chain->n_terms + chain->n_runouts; term++) {
         const DcLink *link = &graph->links[term->link];
         const DcLinkResult *result = &self->solution->links[term->link];
@@ -77,12 +88,20 @@ static gboolean add_up_groups(const DcCoating *self, const DcChain *chain, doubl
         known &= dc_link_result_known(result) || link->held.spec.field == DC_FIELD_DEVIATIONS ||
                  link->held.spec.field == DC_FIELD_WIDTH;
         const double width = fabs(term->coefficient) * (double)dc_size_tolerance(result->size);
-        double *spread = &spreads[link->kind == DC_LINK_SWELL     ? OF_SWELL
-                                  : link->step == self->substrate ? OF_SUBSTRATE
-                                  : last && link->step == last    ? OF_PART
-                                                                  : OF_OTHERS];
-        *spread =
-            squares ? hypot(*spread, graph->plan->t * sqrt(link->held.lambda2) * width) : *spread + width;
+        const Group group = group_of(self, link, last);
+        if (squares)
+            spreads[group] = hypot(spreads[group], graph->plan->t * sqrt(link->held.lambda2) * width);
+        else if (dc_link_is_eccentricity(link))
+            runouts[group] = dc_add_runouts(graph->plan, runouts[group], width);
+        else
+            spreads[group] += width;
+    }
+    /* As vectors, a group's runouts take only what they add to those of the groups before it. */
+    double earlier = 0;
+    for (Group group = 0; group < N_GROUPS; group++) {
+        const double together = dc_add_runouts(graph->plan, earlier, runouts[group]);
+        spreads[group] += together - earlier;
+        earlier = together;
     }
     return known;
 }

@@ -1,5 +1,6 @@
 /* Walks the process step by step and grows the tree of states, axes and links. */
 #include "engine/graph-private.h"
+#include "engine/spread.h"
 
 #include <math.h>
 
@@ -99,7 +100,7 @@ static DcLength copied_runout(const Growth *growth, const DcStep *step, guint be
     double runout = 0;
     for (guint i = 0; i < met.n_runouts; i++) {
         const double width = (double)dc_size_tolerance(graph->links[met.runouts[i].link].held.spec.size);
-        runout = graph->plan->runout_sum == DC_RUNOUT_SUM_VECTOR ? hypot(runout, width) : runout + width;
+        runout = dc_add_runouts(graph->plan, runout, width);
     }
     g_free(met.terms);
     return dc_length_ceil(dc_length_round(step->refinement * runout), dc_units_quantum(graph->plan->units));

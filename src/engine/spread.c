@@ -22,6 +22,11 @@ static Sums add_up(const DcGraph *graph, const DcTerm *terms, guint n_terms, con
     return sums;
 }
 
+double dc_add_runouts(const DcPlan *plan, double a, double b)
+{
+    return plan->runout_sum == DC_RUNOUT_SUM_VECTOR ? hypot(a, b) : a + b;
+}
+
 DcSpread dc_chain_spread(const DcGraph *graph, const DcChain *chain, const double *tolerances)
 {
     const DcPlan *plan = graph->plan;
@@ -51,4 +56,17 @@ DcSlope dc_spread_slope(const DcGraph *graph, const DcChain *chain, const double
         sqrt(add_up(graph, chain->terms, chain->n_terms + chain->n_runouts, tolerances).variance);
     return (DcSlope){held->law == DC_LAW_RAYLEIGH ? DC_RAYLEIGH_SKEW * coefficient : 0,
                      graph->plan->t * held->lambda2 * coefficient * coefficient / (2 * root)};
+}
+
+double dc_chain_value(const DcGraph *graph, const DcChain *chain, const DcLength *values)
+{
+    double sizes = 0, raising = 0, lowering = 0;
+    for (guint i = 0; i < chain->n_terms; i++)
+        sizes += chain->terms[i].coefficient * (double)values[i];
+    for (guint i = 0; i < chain->n_runouts; i++) {
+        const double shift = chain->runouts[i].coefficient * (double)values[chain->n_terms + i];
+        double *sum = shift > 0 ? &raising : &lowering;
+        *sum = dc_add_runouts(graph->plan, *sum, fabs(shift));
+    }
+    return sizes + raising - lowering;
 }

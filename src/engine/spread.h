@@ -27,3 +27,11 @@ typedef struct {
 
 /* It touches the total at @tolerances, and is nowhere below it. */
 DcSlope dc_spread_slope(const DcGraph *graph, const DcChain *chain, const double *tolerances, guint link);
+
+/* Two runouts together, by the plan's "runout_sum". */
+double dc_add_runouts(const DcPlan *plan, double a, double b);
+
+/* The closing link with each link at its own value; @values are by term, sizes and then eccentricities. The
+ * eccentricities that raise it add up as runouts do, and so do those that lower it, so at the links' limits
+ * it is at the ends of the worst case. */
+double dc_chain_value(const DcGraph *graph, const DcChain *chain, const DcLength *values);

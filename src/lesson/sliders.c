@@ -3,9 +3,9 @@
 DcLength dc_term_extreme(const DcSolution *solution, DcTerm term, int sense)
 {
     const DcSize size = solution->links[term.link].size;
-    return sense == 0                     ? (dc_size_min(size) + dc_size_max(size)) / 2
-           : term.coefficient * sense > 0 ? dc_size_max(size)
-                                          : dc_size_min(size);
+    if (sense == 0)
+        return (dc_size_min(size) + dc_size_max(size)) / 2;
+    return term.coefficient * sense > 0 ? dc_size_max(size) : dc_size_min(size);
 }
 
 /* A root of squares is rounded outward. */
@@ -23,17 +23,15 @@ DcGauge dc_chain_gauge(const DcSolution *solution, guint chain, const DcLength *
 {
     const DcChain *own = &solution->graph->chains[chain];
     const DcUnits units = solution->plan->units;
-    double value = 0, worst_case = 0;
-    for (guint i = 0; i < own->n_terms + own->n_runouts; i++) {
-        value += own->terms[i].coefficient * (double)values[i];
-        worst_case += fabs(own->terms[i].coefficient) *
-                      (double)dc_size_tolerance(solution->links[own->terms[i].link].size);
-    }
-    DcGauge gauge = {units, own->limits, .span = range_of(solution, chain, worst_case, 1), .has_needle = TRUE,
+    const DcSpread *spread = &solution->chains[chain].spread;
+    const double value = dc_chain_value(solution->graph, own, values);
+    DcGauge gauge = {.units = units,
+                     .required = own->limits,
+                     .span = range_of(solution, chain, spread->worst_case, 1),
+                     .has_needle = TRUE,
                      .needle = dc_length_round(own->kind == DC_CHAIN_RUNOUT ? 2 * fabs(value) : value)};
-    const double probable = solution->chains[chain].spread.probable;
-    gauge.actual = method == DC_METHOD_PROBABILISTIC && probable < worst_case
-                       ? range_of(solution, chain, probable, dc_units_quantum(units))
+    gauge.actual = method == DC_METHOD_PROBABILISTIC && spread->probable < spread->worst_case
+                       ? range_of(solution, chain, spread->probable, dc_units_quantum(units))
                        : gauge.span;
     gauge.holds = dc_limits_hold(own->limits, gauge.actual.min, gauge.actual.max);
     return gauge;

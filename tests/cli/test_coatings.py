@@ -24,6 +24,13 @@ def near(value, wanted):
     return abs(value / Fraction(str(wanted)) - 1) < Fraction(1, 10000)
 
 
+def test_the_substrate_gains_when_runouts_add_as_vectors():
+    # The set-up's 0.024 and the part's 0.01 make 0.026, so the set-up takes 0.016.
+    plan = {**case("coated-task2-substrate"), "runout_sum": "vector"}
+    plan["operations"][-1]["setting_runout"] = 0.024
+    assert values(coat(plan)["substrate"], "part", "others", "left") == exact(0.025, 0.016, 0.059)
+
+
 def test_what_the_substrate_needs_formulas_12_to_22():
     plan = case("coated-task2-substrate")
     substrate = coat(plan)["substrate"]

@@ -181,6 +181,22 @@ static void test_sliders_reach_the_worst_cases(void)
     }
 }
 
+/* √(0.01² + 0.02² + 0.02² + 0.01²) is 0.0316, where the plain sum of 0.06 would fail the 0.04 that is asked.
+ */
+static void test_sliders_add_runouts_as_vectors(void)
+{
+    g_autoptr(DcSolution) solution = solve_case("runout-vector-sum");
+    const guint chain = chain_named(solution, "R1").index;
+    const DcChain *own = &solution->graph->chains[chain];
+    g_autofree DcLength *values = g_new(DcLength, own->n_runouts);
+    for (guint i = 0; i < own->n_runouts; i++)
+        values[i] = dc_term_extreme(solution, own->runouts[i], 1);
+    const DcGauge gauge = dc_chain_gauge(solution, chain, values, DC_METHOD_WORST_CASE);
+    g_assert_true(gauge.holds);
+    g_assert_cmpint(gauge.actual.max, ==, 31623);
+    g_assert_cmpint(gauge.needle, ==, 31623);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -192,5 +208,6 @@ int main(int argc, char **argv)
     g_test_add_func("/slides/stock", test_stock_falls_away);
     g_test_add_func("/exercise/mistakes", test_mistakes_are_named);
     g_test_add_func("/sliders/extremes", test_sliders_reach_the_worst_cases);
+    g_test_add_func("/sliders/vectors", test_sliders_add_runouts_as_vectors);
     return g_test_run();
 }
