@@ -1,25 +1,77 @@
+/* A recursive-descent parser that builds JSON-GLib's nodes.
+ *
+ * JSON-GLib's own recurses without a limit, takes JavaScript's comments and quotes, lets a second value or
+ * key replace the first, wraps long integers and aborts on half a surrogate pair. It is also several times
+ * slower. */
 #include "base/json-read.h"
 
 #include <string.h>
 
-/* JSON-GLib recurses without a limit, takes JavaScript's comments and quotes, lets a second value replace the
- * first, wraps long integers and aborts on half a surrogate pair. One scan refuses all of those first. */
+#define MOST_WHOLE_DIGITS 18 /* that a gint64 always holds */
+#define MOST_EXPONENT_DIGITS 2
+#define MOST_SHOWN_CHARACTERS 24
+
+#define ESCAPE_LENGTH 6 /* of \uXXXX */
+#define HIGH_SURROGATES 0xd800
+#define LOW_SURROGATES 0xdc00
+#define END_OF_SURROGATES 0xe000
+#define SURROGATE_BITS 10
+#define FIRST_PAIRED_CHARACTER 0x10000
+
+typedef struct {
+    char bracket;
+    guint line;
+    GString *key; /* of the member that is being read; made when first needed */
+} Level;
+
 typedef struct {
     const char *at;
     guint line;
     guint depth;
     guint n_values;
-    guint n_keys;
-    struct {
-        char bracket;
-        guint line;
-    } open[DC_MAX_JSON_DEPTH];
-    GArray *object_lines; /* guint: where each object starts, in the order that they end */
-} Scan;
+    Level open[DC_MAX_JSON_DEPTH];
+    GString *string; /* the last that was read as a value */
+    GHashTable *lines;
+    GError **error;
+} Parser;
 
-static gboolean scan_fail(const Scan *scan, GError **error, const char *cause)
+static JsonNode *read_value(Parser *self);
+
+static gboolean fail(const Parser *self, const char *cause)
 {
-    return dc_fail(error, DC_ERROR_SYNTAX, _("line %u: %s"), scan->line, cause);
+    return dc_fail(self->error, DC_ERROR_SYNTAX, _("line %u: %s"), self->line, cause);
+}
+
+/* The next character that is not white space. */
+static char peek(Parser *self)
+{
+    for (; *self->at == ' ' || *self->at == '\t' || *self->at == '\n'; self->at++)
+        self->line += *self->at == '\n';
+    return *self->at;
+}
+
+static gboolean is_closing(char c)
+{
+    return c == '}' || c == ']';
+}
+
+/* Fails on a character that cannot come next. The end of the file is a better cause than @cause. */
+static gboolean fail_unexpected(const Parser *self, const char *cause)
+{
+    if (*self->at)
+        return fail(self, cause);
+    if (self->depth == 0)
+        return dc_fail(self->error, DC_ERROR_SYNTAX, _("the file is empty"));
+    const Level *level = &self->open[self->depth - 1];
+    return dc_fail(self->error, DC_ERROR_SYNTAX,
+                   _("line %u: the file ends before the “%c” of line %u is closed"), self->line,
+                   level->bracket, level->line);
+}
+
+static gboolean fail_mismatch(const Parser *self)
+{
+    return dc_fail(self->error, DC_ERROR_SYNTAX, _("line %u: “%c” does not match the bracket before it"),
+                   self->line, *self->at);
 }
 
 /* The code unit of the \uXXXX at @text, or -1. */
@@ -28,7 +80,7 @@ static int code_unit(const char *text)
     if (text[0] != '\\' || text[1] != 'u')
         return -1;
     int unit = 0;
-    for (int i = 2; i < 6; i++) {
+    for (int i = 2; i < ESCAPE_LENGTH; i++) {
         if (!g_ascii_isxdigit(text[i]))
             return -1;
         unit = unit * 16 + g_ascii_xdigit_value(text[i]);
@@ -36,222 +88,240 @@ static int code_unit(const char *text)
     return unit;
 }
 
-static gboolean scan_escape(Scan *scan, GError **error)
+static gboolean read_escape(Parser *self, GString *text)
 {
-    if (scan->at[1] && strchr("\"\\/bfnrt", scan->at[1])) {
-        scan->at += 2;
+    static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
+    const char *letter = self->at[1] ? strchr(letters, self->at[1]) : NULL;
+    if (letter) {
+        g_string_append_c(text, meanings[letter - letters]);
+        self->at += 2;
         return TRUE;
     }
-    const int unit = code_unit(scan->at);
+    const int unit = code_unit(self->at);
     if (unit < 0)
-        return scan_fail(scan, error, _("a backslash in text must be doubled"));
-    const gboolean high = unit >= 0xd800 && unit < 0xdc00;
-    const int last = high ? code_unit(scan->at + 6) : unit;
-    if (unit == 0 || high != (last >= 0xdc00 && last < 0xe000))
-        return scan_fail(scan, error, _("a \\u escape does not name a character"));
-    scan->at += high ? 12 : 6;
+        return fail(self, _("a backslash in text must be doubled"));
+    const gboolean paired = unit >= HIGH_SURROGATES && unit < LOW_SURROGATES;
+    const int last = paired ? code_unit(self->at + ESCAPE_LENGTH) : unit;
+    if (unit == 0 || paired != (last >= LOW_SURROGATES && last < END_OF_SURROGATES))
+        return fail(self, _("a \\u escape does not name a character"));
+    const int character =
+        paired ? FIRST_PAIRED_CHARACTER + ((unit - HIGH_SURROGATES) << SURROGATE_BITS) + last - LOW_SURROGATES
+               : unit;
+    g_string_append_unichar(text, (gunichar)character);
+    self->at += paired ? 2 * ESCAPE_LENGTH : ESCAPE_LENGTH;
     return TRUE;
 }
 
-static gboolean scan_string(Scan *scan, GError **error)
+static gboolean read_string(Parser *self, GString *text)
 {
-    for (scan->at++; *scan->at != '"';) {
-        if (*scan->at == '\0' || *scan->at == '\n')
-            return scan_fail(scan, error, _("the text has no closing quote"));
-        if (*scan->at != '\\')
-            scan->at++;
-        else if (!scan_escape(scan, error))
+    g_string_truncate(text, 0);
+    for (self->at++;;) {
+        const gsize length = strcspn(self->at, "\"\\\n");
+        g_string_append_len(text, self->at, (gssize)length);
+        self->at += length;
+        if (*self->at == '"') {
+            self->at++;
+            return TRUE;
+        }
+        if (*self->at != '\\')
+            return fail(self, _("the text has no closing quote"));
+        if (!read_escape(self, text))
             return FALSE;
     }
-    scan->at++;
-    return TRUE;
 }
 
-static gboolean is_number(const char *text, gsize length)
+/* NULL if the @length characters at @text are no number. */
+static JsonNode *number_at(const char *text, gsize length)
 {
     const char *digits = "0123456789";
     const char *at = text + (*text == '-');
     const gsize whole = strspn(at, digits);
-    if (whole == 0 || whole > 18 || (whole > 1 && *at == '0'))
-        return FALSE;
+    if (whole == 0 || whole > MOST_WHOLE_DIGITS || (whole > 1 && *at == '0'))
+        return NULL;
     at += whole;
+    if (at == text + length)
+        return json_node_init_int(json_node_alloc(), g_ascii_strtoll(text, NULL, 10));
     if (*at == '.' && g_ascii_isdigit(at[1]))
         at += 1 + strspn(at + 1, digits);
     if (*at == 'e' || *at == 'E') {
         at += at[1] == '-' || at[1] == '+' ? 2 : 1;
         const gsize exponent = strspn(at, digits);
-        if (exponent == 0 || exponent > 2)
-            return FALSE;
+        if (exponent == 0 || exponent > MOST_EXPONENT_DIGITS)
+            return NULL;
         at += exponent;
     }
-    return (gsize)(at - text) == length;
+    return at == text + length ? json_node_init_double(json_node_alloc(), g_ascii_strtod(text, NULL)) : NULL;
 }
 
-static gboolean scan_word(Scan *scan, GError **error)
+/* A number, true, false or null. */
+static JsonNode *read_word(Parser *self)
 {
-    const char *start = scan->at;
+    const char *start = self->at;
     const gsize length = strcspn(start, " \t\n,:[]{}\"");
-    scan->at += length;
-    if (is_number(start, length))
-        return TRUE;
+    self->at += length;
+    JsonNode *number = number_at(start, length);
+    if (number)
+        return number;
     g_autofree char *word = g_strndup(start, length);
-    if (g_str_equal(word, "true") || g_str_equal(word, "false") || g_str_equal(word, "null"))
-        return TRUE;
-    g_autofree char *shown = g_utf8_substring(word, 0, MIN(g_utf8_strlen(word, -1), 24));
+    if (g_str_equal(word, "true") || g_str_equal(word, "false"))
+        return json_node_init_boolean(json_node_alloc(), g_str_equal(word, "true"));
+    if (g_str_equal(word, "null"))
+        return json_node_init_null(json_node_alloc());
+    g_autofree char *shown = g_utf8_substring(word, 0, MIN(g_utf8_strlen(word, -1), MOST_SHOWN_CHARACTERS));
     g_autofree char *cause =
         g_strdup_printf(_("“%s” is not JSON: text needs straight double quotes, a number is written as in "
                           "0.5, and there are no comments"),
                         shown);
-    return scan_fail(scan, error, cause);
+    fail(self, cause);
+    return NULL;
 }
 
-static gboolean scan_bracket(Scan *scan, GError **error)
+static gboolean read_key(Parser *self, GString *key)
 {
-    const char bracket = *scan->at++;
-    if (bracket == '{' || bracket == '[') {
-        if (scan->depth == DC_MAX_JSON_DEPTH)
-            return dc_fail(error, DC_ERROR_SYNTAX, _("line %u: brackets are nested more than %d deep"),
-                           scan->line, DC_MAX_JSON_DEPTH);
-        scan->open[scan->depth].bracket = bracket;
-        scan->open[scan->depth++].line = scan->line;
-        return TRUE;
+    const char first = peek(self);
+    if (first == '"')
+        return read_string(self, key);
+    /* A comment or a key in other quotes is best named as such. */
+    if (first && !strchr(",:[{", first)) {
+        g_autoptr(JsonNode) word = read_word(self);
+        return word && fail(self, _("a key in double quotes is needed"));
     }
-    if (scan->depth == 0 || scan->open[scan->depth - 1].bracket != (bracket == '}' ? '{' : '['))
-        return dc_fail(error, DC_ERROR_SYNTAX, _("line %u: “%c” does not match the bracket before it"),
-                       scan->line, bracket);
-    scan->depth--;
-    if (bracket == '}')
-        g_array_append_val(scan->object_lines, scan->open[scan->depth].line);
-    return TRUE;
+    return fail_unexpected(self, _("a key in double quotes is needed"));
 }
 
-static gboolean scan_text(Scan *scan, GError **error)
+static gboolean read_member(Parser *self, JsonObject *object)
 {
-    char previous = '\0';
-    while (*scan->at) {
-        const char c = *scan->at;
-        if (c == ' ' || c == '\t' || c == '\n') {
-            scan->line += *scan->at++ == '\n';
-            continue;
-        }
-        if (previous && scan->depth == 0)
-            return scan_fail(scan, error, _("there is more text after the end of the JSON"));
-        const gboolean closes = c == '}' || c == ']';
-        const gboolean parts = c == ',' || c == ':';
-        if (closes && previous == ',')
-            return scan_fail(scan, error, _("there is a comma before a closing bracket"));
-        if ((closes || parts) && previous == ':')
-            return scan_fail(scan, error, _("a key has no value"));
-        if (!closes && !parts && previous && !strchr(",:[{", previous))
-            return scan_fail(scan, error, _("a comma or a colon is missing"));
-        if (strchr(",[{", c) && ++scan->n_values > DC_MAX_JSON_VALUES)
-            return dc_fail(error, DC_ERROR_SYNTAX, _("line %u: the file has more than %d values"), scan->line,
-                           DC_MAX_JSON_VALUES);
-        scan->n_keys += c == ':';
-        previous = c;
+    Level *level = &self->open[self->depth - 1];
+    if (!level->key)
+        level->key = g_string_new(NULL);
+    if (!read_key(self, level->key))
+        return FALSE;
+    const guint line = self->line, n_members = json_object_get_size(object);
+    if (peek(self) != ':')
+        return fail_unexpected(self, *self->at == ',' || is_closing(*self->at)
+                                         ? _("a key has no value")
+                                         : _("a comma or a colon is missing"));
+    self->at++;
+    const char first = peek(self);
+    if (first == ',' || first == ':' || is_closing(first))
+        return fail(self, _("a key has no value"));
+    JsonNode *value = read_value(self);
+    if (!value)
+        return FALSE;
+    json_object_set_member(object, level->key->str, value);
+    return json_object_get_size(object) > n_members ||
+           dc_fail(self->error, DC_ERROR_SYNTAX, _("line %u: the key “%s” is given twice"), line,
+                   level->key->str);
+}
 
-        if (parts)
-            scan->at++;
-        else if (!(c == '"'            ? scan_string(scan, error)
-                   : strchr("{}[]", c) ? scan_bracket(scan, error)
-                                       : scan_word(scan, error)))
+static gboolean read_element(Parser *self, JsonArray *array)
+{
+    JsonNode *value = read_value(self);
+    if (value)
+        json_array_add_element(array, value);
+    return value != NULL;
+}
+
+/* Passes an opening bracket or a comma, each of which counts as a value. */
+static gboolean count_value(Parser *self)
+{
+    self->at++;
+    return ++self->n_values <= DC_MAX_JSON_VALUES ||
+           dc_fail(self->error, DC_ERROR_SYNTAX, _("line %u: the file has more than %d values"), self->line,
+                   DC_MAX_JSON_VALUES);
+}
+
+/* From the opening bracket to the closing one, into @object or else @array. */
+static gboolean read_items(Parser *self, JsonObject *object, JsonArray *array)
+{
+    if (self->depth == DC_MAX_JSON_DEPTH)
+        return dc_fail(self->error, DC_ERROR_SYNTAX, _("line %u: brackets are nested more than %d deep"),
+                       self->line, DC_MAX_JSON_DEPTH);
+    self->open[self->depth].bracket = *self->at;
+    self->open[self->depth++].line = self->line;
+    if (!count_value(self))
+        return FALSE;
+    while (!is_closing(peek(self))) {
+        if (!(object ? read_member(self, object) : read_element(self, array)))
             return FALSE;
+        if (is_closing(peek(self)))
+            break;
+        if (*self->at != ',')
+            return fail_unexpected(self, _("a comma or a colon is missing"));
+        if (!count_value(self))
+            return FALSE;
+        if (is_closing(peek(self)))
+            return fail(self, _("there is a comma before a closing bracket"));
     }
-    if (!previous)
-        return dc_fail(error, DC_ERROR_SYNTAX, _("the file is empty"));
-    if (scan->depth > 0)
-        return dc_fail(error, DC_ERROR_SYNTAX,
-                       _("line %u: the file ends before the “%c” of line %u is closed"), scan->line,
-                       scan->open[scan->depth - 1].bracket, scan->open[scan->depth - 1].line);
+    if (*self->at != (object ? '}' : ']'))
+        return fail_mismatch(self);
+    self->at++;
+    self->depth--;
     return TRUE;
 }
 
-typedef struct {
-    guint depth;
-    guint members[DC_MAX_JSON_DEPTH + 1];
-    GError *error;
-} Watch;
-
-static void on_object_start(G_GNUC_UNUSED JsonParser *parser, Watch *watch)
+static JsonNode *read_object(Parser *self)
 {
-    watch->members[++watch->depth] = 0;
+    g_autoptr(JsonObject) object = json_object_new();
+    if (self->lines)
+        g_hash_table_insert(self->lines, object, GUINT_TO_POINTER(self->line));
+    return read_items(self, object, NULL) ? json_node_init_object(json_node_alloc(), object) : NULL;
 }
 
-static void on_object_member(JsonParser *parser, JsonObject *object, const char *key, Watch *watch)
+static JsonNode *read_array(Parser *self)
 {
-    if (++watch->members[watch->depth] != json_object_get_size(object) && !watch->error)
-        dc_fail(&watch->error, DC_ERROR_SYNTAX, _("line %u: the key “%s” is given twice"),
-                json_parser_get_current_line(parser), key);
+    g_autoptr(JsonArray) array = json_array_new();
+    return read_items(self, NULL, array) ? json_node_init_array(json_node_alloc(), array) : NULL;
 }
 
-static void on_object_end(G_GNUC_UNUSED JsonParser *parser, G_GNUC_UNUSED JsonObject *object, Watch *watch)
+static JsonNode *read_value(Parser *self)
 {
-    watch->depth--;
+    switch (peek(self)) {
+    case '{':
+        return read_object(self);
+    case '[':
+        return read_array(self);
+    case '"':
+        return read_string(self, self->string) ? json_node_init_string(json_node_alloc(), self->string->str)
+                                               : NULL;
+    case '}':
+    case ']':
+        fail_mismatch(self);
+        return NULL;
+    case ',':
+    case ':':
+    case '\0':
+        fail_unexpected(self, _("a value is missing"));
+        return NULL;
+    default:
+        return read_word(self);
+    }
 }
 
-/* A second parse, since signals are too slow for every file. */
-static GError *find_repeated_key(const char *text)
+static JsonNode *read_text(Parser *self)
 {
-    Watch watch = {0};
-    g_autoptr(JsonParser) parser = json_parser_new();
-    g_signal_connect(parser, "object-start", G_CALLBACK(on_object_start), &watch);
-    g_signal_connect(parser, "object-member", G_CALLBACK(on_object_member), &watch);
-    g_signal_connect(parser, "object-end", G_CALLBACK(on_object_end), &watch);
-    json_parser_load_from_data(parser, text, -1, NULL);
-    return watch.error;
-}
-
-typedef struct {
-    const GArray *object_lines;
-    GHashTable *lines;
-    guint n_objects;
-    guint n_keys;
-} Walk;
-
-/* Meets objects in the order in which the scan saw them end. */
-static void walk_node(Walk *walk, JsonNode *node)
-{
-    for (guint i = 0; JSON_NODE_HOLDS_ARRAY(node) && i < json_array_get_length(json_node_get_array(node));
-         i++)
-        walk_node(walk, json_array_get_element(json_node_get_array(node), i));
-    if (!JSON_NODE_HOLDS_OBJECT(node))
-        return;
-    JsonObjectIter iter;
-    const char *key = NULL;
-    JsonNode *member = NULL;
-    json_object_iter_init_ordered(&iter, json_node_get_object(node));
-    for (; json_object_iter_next_ordered(&iter, &key, &member); walk->n_keys++)
-        walk_node(walk, member);
-    const guint line = dc_index(walk->object_lines, walk->n_objects++);
-    if (walk->lines)
-        g_hash_table_insert(walk->lines, json_node_get_object(node), GUINT_TO_POINTER(line));
+    const char *invalid = NULL;
+    if (!g_utf8_validate(self->at, -1, &invalid)) {
+        for (; self->at < invalid; self->at++)
+            self->line += *self->at == '\n';
+        fail(self, _("the text is not UTF-8"));
+        return NULL;
+    }
+    g_autoptr(JsonNode) root = read_value(self);
+    if (root && peek(self)) {
+        fail(self, _("there is more text after the end of the JSON"));
+        return NULL;
+    }
+    return g_steal_pointer(&root);
 }
 
 JsonNode *dc_json_parse(const char *text, GHashTable *lines, GError **error)
 {
-    g_autoptr(GArray) object_lines = dc_indices_new();
-    Scan scan = {.at = text, .line = 1, .object_lines = object_lines};
-    if (!scan_text(&scan, error))
-        return NULL;
-
-    g_autoptr(JsonParser) parser = json_parser_new();
-    g_autoptr(GError) fault = NULL;
-    if (!json_parser_load_from_data(parser, text, -1, &fault)) {
-        /* The message reads "<data>:line:column: Parse error: cause". */
-        const char *place = strchr(fault->message, ':');
-        const char *cause = strstr(fault->message, ": ");
-        dc_fail(error, DC_ERROR_SYNTAX, _("line %u: %s"),
-                place ? (guint)g_ascii_strtoull(place + 1, NULL, 10) : 1, cause ? cause + 2 : fault->message);
-        return NULL;
-    }
-
-    /* The later of two equal keys would win in silence. */
-    Walk walk = {object_lines, lines};
-    walk_node(&walk, json_parser_get_root(parser));
-    GError *repeated = walk.n_keys == scan.n_keys ? NULL : find_repeated_key(text);
-    if (repeated) {
-        g_propagate_error(error, repeated);
-        return NULL;
-    }
-    return json_node_copy(json_parser_get_root(parser));
+    g_autoptr(GString) string = g_string_new(NULL);
+    Parser parser = {.at = text, .line = 1, .string = string, .lines = lines, .error = error};
+    JsonNode *root = read_text(&parser);
+    for (guint i = 0; i < DC_MAX_JSON_DEPTH; i++)
+        if (parser.open[i].key)
+            g_string_free(parser.open[i].key, TRUE);
+    return root;
 }

@@ -1,4 +1,4 @@
-/* Strict JSON on top of JSON-GLib, with a line number in every error. */
+/* Strict JSON as JSON-GLib's nodes, with a line number in every error. */
 #pragma once
 
 #include "base/base.h"

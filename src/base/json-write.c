@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+#define MILLION 1000000
+
 typedef struct {
     GString *text;
     guint flat_depth;
@@ -12,18 +14,23 @@ typedef struct {
 
 static void write_node(Writer *writer, JsonNode *node, guint depth);
 
+static gboolean needs_escape(char c)
+{
+    return c == '"' || c == '\\' || (guchar)c < ' ';
+}
+
 void dc_json_append_string(GString *text, const char *value)
 {
     g_string_append_c(text, '"');
     for (const char *c = value; *c; c++) {
-        if (*c == '"' || *c == '\\')
-            g_string_append_c(text, '\\');
-        if (*c == '\n')
+        if (!needs_escape(*c))
+            g_string_append_c(text, *c);
+        else if (*c == '\n')
             g_string_append(text, "\\n");
-        else if ((guchar)*c < 0x20)
+        else if ((guchar)*c < ' ')
             g_string_append_printf(text, "\\u%04x", (guint)*c);
         else
-            g_string_append_c(text, *c);
+            g_string_append_printf(text, "\\%c", *c);
     }
     g_string_append_c(text, '"');
 }
@@ -32,12 +39,17 @@ static void append_millionths(GString *text, gint64 count)
 {
     char digits[24];
     char *end = digits + sizeof digits, *start = end;
-    for (gint64 rest = ABS(count), place = -6; rest > 0 || place <= 0; rest /= 10, place++) {
-        if (place == 0 && start < end)
-            *--start = '.';
-        if (rest % 10 != 0 || place >= 0 || start < end)
-            *--start = (char)('0' + rest % 10);
+    guint64 whole = (guint64)ABS(count) / MILLION;
+    guint fraction = (guint)((guint64)ABS(count) % MILLION);
+    if (fraction > 0) {
+        for (guint place = 1; place < MILLION; place *= 10, fraction /= 10)
+            if (fraction % 10 != 0 || start < end)
+                *--start = (char)('0' + fraction % 10);
+        *--start = '.';
     }
+    do
+        *--start = (char)('0' + whole % 10);
+    while ((whole /= 10) > 0);
     if (count < 0)
         *--start = '-';
     g_string_append_len(text, start, end - start);
@@ -50,8 +62,8 @@ void dc_json_append_double(GString *text, double value)
         return;
     }
     /* Nearly every length has six decimals at most, and printf takes long over each. */
-    const double millionths = round(value * 1e6);
-    if (fabs(value) < 1e9 && !islessgreater(millionths / 1e6, value)) {
+    const double millionths = rint(value * MILLION);
+    if (fabs(value) < 1e9 && !islessgreater(millionths / MILLION, value)) {
         append_millionths(text, (gint64)millionths);
         return;
     }
@@ -150,6 +162,11 @@ static void write_node(Writer *writer, JsonNode *node, guint depth)
         write_array(writer, node, depth);
     else
         write_value(writer->text, node);
+}
+
+void dc_json_append_node(GString *text, JsonNode *node, guint depth, guint flat_depth)
+{
+    write_node(&(Writer){.text = text, .flat_depth = flat_depth}, node, depth);
 }
 
 char *dc_json_text(JsonNode *root, guint flat_depth)

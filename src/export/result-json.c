@@ -3,7 +3,6 @@
 #include "base/json-write.h"
 
 #include <math.h>
-#include <string.h>
 
 static void set_length(JsonObject *object, const char *key, gboolean known, DcLength length, DcUnits units)
 {
@@ -41,35 +40,41 @@ char *dc_result_end(JsonObject *top, const DcSolution *solution, guint depth)
     return dc_json_text(root, depth);
 }
 
-/* Starts a member after @gap; the first of an object has no comma. */
-static void append_key(GString *text, const char *gap, const char *key)
+/* Appends a string literal, whose length the compiler knows. */
+#define APPEND(text, literal) g_string_append_len(text, "" literal, sizeof(literal) - 1)
+
+/* The lists of a solution have a line for each item. */
+#define FLAT_DEPTH 2
+
+/* Starts the line of a link or a chain; the first of a table has no comma. */
+static void begin_item(GString *text, const char *id)
 {
     if (text->str[text->len - 1] != '{')
         g_string_append_c(text, ',');
-    else if (*gap == ' ')
-        gap = "";
-    dc_json_append_string(g_string_append(text, gap), key);
-    g_string_append(text, ": ");
+    dc_json_append_string(APPEND(text, "\n    "), id);
 }
 
-static void append_length(GString *text, const char *key, gboolean known, DcLength length, DcUnits units)
+static void append_length(GString *text, gboolean known, DcLength length, DcUnits units)
 {
-    append_key(text, " ", key);
     dc_json_append_double(text, known ? dc_length_value(length, units) : (double)NAN);
+}
+
+static void append_boolean(GString *text, gboolean value)
+{
+    g_string_append(text, value ? "true" : "false");
 }
 
 static void append_link(GString *text, const DcSolution *solution, guint index)
 {
     const DcLinkResult *result = &solution->links[index];
     const DcUnits units = solution->plan->units;
-    append_key(text, "\n    ", solution->graph->links[index].id);
-    g_string_append_c(text, '{');
-    append_length(text, "nominal", TRUE, result->size.nominal, units);
-    append_length(text, "upper", TRUE, result->size.upper, units);
-    append_length(text, "lower", TRUE, result->size.lower, units);
-    append_length(text, "min", TRUE, dc_size_min(result->size), units);
-    append_length(text, "max", TRUE, dc_size_max(result->size), units);
-    append_length(text, "calculated", TRUE, result->calculated, units);
+    begin_item(text, solution->graph->links[index].id);
+    append_length(APPEND(text, ": {\"nominal\": "), TRUE, result->size.nominal, units);
+    append_length(APPEND(text, ", \"upper\": "), TRUE, result->size.upper, units);
+    append_length(APPEND(text, ", \"lower\": "), TRUE, result->size.lower, units);
+    append_length(APPEND(text, ", \"min\": "), TRUE, dc_size_min(result->size), units);
+    append_length(APPEND(text, ", \"max\": "), TRUE, dc_size_max(result->size), units);
+    append_length(APPEND(text, ", \"calculated\": "), TRUE, result->calculated, units);
     g_string_append_c(text, '}');
 }
 
@@ -78,35 +83,46 @@ static void append_chain(GString *text, const DcSolution *solution, guint index)
     const DcChain *chain = &solution->graph->chains[index];
     const DcChainResult *result = &solution->chains[index];
     const DcUnits units = solution->plan->units;
-    append_key(text, "\n    ", chain->id);
-    g_string_append_c(text, '{');
-    append_length(text, "min", result->computed, result->min, units);
-    append_length(text, "max", result->computed, result->max, units);
-    g_string_append(text, result->verdict == DC_VERDICT_HOLDS ? ", \"ok\": true" : ", \"ok\": false");
-    g_string_append(text, ", \"terms\": {");
+    begin_item(text, chain->id);
+    append_length(APPEND(text, ": {\"min\": "), result->computed, result->min, units);
+    append_length(APPEND(text, ", \"max\": "), result->computed, result->max, units);
+    append_boolean(APPEND(text, ", \"ok\": "), result->verdict == DC_VERDICT_HOLDS);
+    APPEND(text, ", \"terms\": {");
     for (guint i = 0; i < chain->n_terms; i++) {
-        append_key(text, " ", solution->graph->links[chain->terms[i].link].id);
-        dc_json_append_double(text, chain->terms[i].coefficient);
+        if (i > 0)
+            APPEND(text, ", ");
+        dc_json_append_string(text, solution->graph->links[chain->terms[i].link].id);
+        dc_json_append_double(APPEND(text, ": "), chain->terms[i].coefficient);
     }
+    append_length(APPEND(text, "}, \"eccentricity\": "), result->spread_known, result->eccentricity, units);
     g_string_append_c(text, '}');
-    append_length(text, "eccentricity", result->spread_known, result->eccentricity, units);
-    g_string_append_c(text, '}');
+}
+
+static void append_problems(GString *text, const GArray *problems)
+{
+    g_autoptr(JsonArray) list = json_array_new();
+    add_problems(problems, list);
+    g_autoptr(JsonNode) node = json_node_init_array(json_node_alloc(), list);
+    dc_json_append_node(text, node, 1, FLAT_DEPTH);
 }
 
 /* Links and chains are written straight into the text: as a tree they would take longer than the solving. */
 char *dc_solution_json(const DcSolution *solution)
 {
     const DcGraph *graph = solution->graph;
-    g_autofree char *frame = dc_result_end(dc_result_begin(solution), solution, 2);
-    const char *end = strstr(frame, ",\n  \"problems\"");
-    GString *text = g_string_append(g_string_new_len(frame, end - frame), ",\n  \"links\": {");
+    GString *text = g_string_new(NULL);
+    append_boolean(APPEND(text, "{\n  \"ok\": "), dc_solution_ok(solution));
+    dc_json_append_string(APPEND(text, ",\n  \"units\": "), dc_units_names[solution->plan->units]);
+    APPEND(text, ",\n  \"links\": {");
     for (guint i = 0; i < graph->n_links; i++)
         if (!dc_link_is_eccentricity(&graph->links[i]) && dc_link_result_known(&solution->links[i]))
             append_link(text, solution, i);
-    g_string_append(text, "\n  },\n  \"closing\": {");
+    APPEND(text, "\n  },\n  \"closing\": {");
     for (guint i = 0; i < graph->n_chains; i++)
         append_chain(text, solution, i);
-    return g_string_free(g_string_append(g_string_append(text, "\n  }"), end), FALSE);
+    append_problems(APPEND(text, "\n  },\n  \"problems\": "), solution->problems);
+    append_problems(APPEND(text, ",\n  \"warnings\": "), solution->warnings);
+    return g_string_free(APPEND(text, "\n}\n"), FALSE);
 }
 
 char *dc_size_json(const DcSizeSpec *spec, DcUnits units)

@@ -4,11 +4,6 @@
 
 #include <sqlite3.h>
 
-/* The solver asks thousands of times a second, so each table is read once into a map of its columns. */
-typedef struct {
-    GHashTable *columns[DC_N_TABLES]; /* name → GArray of DcStandardCell, by size */
-} Standards;
-
 static const char *const queries[DC_N_TABLES] = {
     [DC_TABLE_GRADES] = "SELECT name, over_nm, upto_nm, value_nm FROM iso286_it ORDER BY 1, 2",
     [DC_TABLE_SHAFT_DEVIATIONS] =
@@ -61,18 +56,17 @@ static GHashTable *read_table(sqlite3 *store, const char *query)
     return columns;
 }
 
+/* The solver asks thousands of times a second, so a table is read once, when it is first needed. */
 static const GArray *find_column(DcStandardTable table, const char *column)
 {
-    static Standards standards;
-    static gsize loaded;
-    if (g_once_init_enter(&loaded)) {
+    static GHashTable *columns[DC_N_TABLES]; /* name → GArray of DcStandardCell, by size */
+    if (g_once_init_enter(&columns[table])) {
         sqlite3 *store = open_shipped_store();
-        for (DcStandardTable each = 0; each < DC_N_TABLES; each++)
-            standards.columns[each] = read_table(store, queries[each]);
+        GHashTable *read = read_table(store, queries[table]);
         sqlite3_close(store);
-        g_once_init_leave(&loaded, 1);
+        g_once_init_leave(&columns[table], read);
     }
-    return g_hash_table_lookup(standards.columns[table], column);
+    return g_hash_table_lookup(columns[table], column);
 }
 
 const DcStandardCell *dc_store_cell(DcStandardTable table, const char *column, DcLength size)
