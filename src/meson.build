@@ -60,7 +60,30 @@ core = static_library(
 core_dep = declare_dependency(link_with: core, include_directories: includes, dependencies: core_deps)
 
 subdir('cli')
-cli = executable('dimchain-cli', cli_sources, catalogues, c_args: strict_args, dependencies: core_dep, install: true)
+module_folder = 'lib' / meson.project_name()
+cli_module = shared_module(
+  'dimchain-drawing',
+  cli_module_sources,
+  name_prefix: '',
+  c_args: strict_args,
+  # The core's symbols stay inside, so that the loader has none of them to look up.
+  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
+  dependencies: core_dep,
+  install: true,
+  install_dir: module_folder,
+)
+cli = executable(
+  'dimchain-cli',
+  cli_sources,
+  catalogues,
+  c_args: strict_args + [
+    '-DDC_PREFIX="@0@"'.format(get_option('prefix')),
+    '-DDC_MODULE_FOLDER="@0@"'.format(module_folder),
+  ],
+  dependencies: [core_dep, dependency('gmodule-no-export-2.0', include_type: 'system')],
+  link_depends: cli_module,
+  install: true,
+)
 
 if get_option('window')
   subdir('app')

@@ -139,20 +139,17 @@ GStrv dc_command_arguments(const DcCommand *self, const GOptionEntry *options, G
     return take_read_options(encoding, sheet, units, columns) ? g_strv_builder_end(arguments) : NULL;
 }
 
-DcExit dc_command_run(const DcCommand *self, GStrv words)
+void dc_command_tell_of_tables(void)
 {
-    const DcExit status = self->run(self, words);
-    /* "solve" has it among its warnings. */
-    const char *trouble =
-        status == DC_EXIT_ERROR || self->run == dc_command_solve ? NULL : dc_shop_trouble_so_far(dc_shop());
-    if (trouble)
-        dc_complain("%s", trouble);
-    return status;
+    if (dc_shop_trouble(dc_shop()))
+        dc_complain("%s", dc_shop_trouble(dc_shop()));
 }
 
 char *dc_command_parse(const DcCommand *self, const GOptionEntry *options, GStrv words)
 {
     g_auto(GStrv) arguments = dc_command_arguments(self, options, words);
+    if (arguments && !self->lists_warnings)
+        dc_command_tell_of_tables();
     if (arguments && g_strv_length(arguments) == 1)
         return g_strdup(arguments[0]);
     if (arguments)

@@ -17,6 +17,7 @@ struct DcCommand {
     const char *argument; /* these two are marked for translation */
     const char *summary;
     DcExit (*run)(const DcCommand *self, GStrv words); /* the words start with the command's name */
+    gboolean lists_warnings; /* so that it need not tell of unread tables on standard error */
 };
 
 DcExit dc_command_solve(const DcCommand *self, GStrv words);
@@ -32,8 +33,9 @@ DcExit dc_command_export(const DcCommand *self, GStrv words);
 
 DcExit dc_command_tables(const DcCommand *self, GStrv words);
 
-/* Runs it, and then says so if it had to do without the shop's own tables. */
-DcExit dc_command_run(const DcCommand *self, GStrv words);
+/* Says on standard error if the shop's own rows cannot be read, since the shipped figures would pass for
+ * them. */
+void dc_command_tell_of_tables(void);
 
 /* Parses the options and returns the other words, or NULL after complaining. */
 GStrv dc_command_arguments(const DcCommand *self, const GOptionEntry *options, GStrv words);

@@ -2,27 +2,30 @@
 #include "cli/command.h"
 
 #include "base/language.h"
-#include "reference/shop.h"
+#include "cli/heap.h"
+#include "cli/module.h"
 
 #include <langinfo.h>
 #include <locale.h>
 #include <string.h>
 
 static const DcCommand commands[] = {
-    {"solve", N_("PLAN"), N_("Solve a plan and print its sizes, chains and problems"), dc_command_solve},
-    {"card", N_("PLAN"), N_("Print each cylinder's allowance card"), dc_command_card},
+    {"solve", N_("PLAN"), N_("Solve a plan and print its sizes, chains and problems"), dc_command_solve,
+     .lists_warnings = TRUE},
+    {"card", N_("PLAN"), N_("Print each cylinder's allowance card"), dc_command_in_module},
     {"coating", N_("PLAN"), N_("Analyse each coat: substrate, deposit, wear, repair and cost"),
-     dc_command_coating},
+     dc_command_in_module},
     {"simulate", N_("PLAN"), N_("Make parts at random, and print the yield and the rejects"),
-     dc_command_simulate},
+     dc_command_in_module},
     {"allocate", N_("PLAN"), N_("Share the room in all chains anew among the tolerances"),
      dc_command_allocate},
     {"advise", N_("PLAN"), N_("Search for changes that mend a plan, or make it cheaper"), dc_command_advise},
     {"draft", N_("PLAN"), N_("Propose a whole process for a part and its blank"), dc_command_draft},
     {"size", N_("TEXT"), N_("Read a size such as 40H7 and print its limits"), dc_command_size},
-    {"export", N_("PLAN"), N_("Write a plan's dimension sheets to the file given by -o"), dc_command_export},
+    {"export", N_("PLAN"), N_("Write a plan's dimension sheets to the file given by -o"),
+     dc_command_in_module},
     {"worksheet", N_("PLAN"), N_("Write exercises with other sizes, or their answers, as a PDF"),
-     dc_command_worksheet},
+     dc_command_in_module},
     {"tables", N_("ACTION"),
      N_("The shop's tables: list, show NAME, import NAME FILE, export NAME, refresh PLAN"),
      dc_command_tables},
@@ -44,21 +47,40 @@ static DcExit print_help(void)
     return dc_print(text->str, DC_EXIT_OK);
 }
 
+/* --tables is every command's option, and so may stand before the command too. */
+static int count_tables_words(int argc, char **argv)
+{
+    if (argc < 3)
+        return 0;
+    if (g_str_equal(argv[1], "--tables"))
+        return 2;
+    return g_str_has_prefix(argv[1], "--tables=") ? 1 : 0;
+}
+
+/* @option, which may be NULL, stood before the command. */
+static DcExit run_command(const DcCommand *command, const char *option, char **rest)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add(builder, command->name);
+    if (option)
+        g_strv_builder_add(builder, option);
+    g_strv_builder_addv(builder, (const char **)rest);
+    g_auto(GStrv) words = g_strv_builder_end(builder);
+    return command->run(command, words);
+}
+
 int main(int argc, char **argv)
 {
+    dc_heap_use_huge_pages();
     dc_init_locale();
     /* Plans are UTF-8, and so is everything printed; GLib would turn it into question marks in the C locale.
      */
     if (!g_str_equal(nl_langinfo(CODESET), "UTF-8"))
         setlocale(LC_CTYPE, "C.UTF-8");
 
-    /* It is every command's option, and so may stand before the command too. */
-    const int skipped = argc < 3                                 ? 0
-                        : g_str_equal(argv[1], "--tables")       ? 2
-                        : g_str_has_prefix(argv[1], "--tables=") ? 1
-                                                                 : 0;
-    if (skipped)
-        dc_shop_use_file(dc_shop(), skipped == 2 ? argv[2] : strchr(argv[1], '=') + 1);
+    const int skipped = count_tables_words(argc, argv);
+    g_autofree char *tables = skipped == 2 ? g_strconcat("--tables=", argv[2], NULL) : NULL;
+    const char *option = skipped == 1 ? argv[1] : tables;
     argc -= skipped;
     argv += skipped;
     if (argc < 2)
@@ -69,6 +91,6 @@ int main(int argc, char **argv)
         return (int)dc_print("dimchain-cli " DC_VERSION "\n", DC_EXIT_OK);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
         if (g_str_equal(argv[1], commands[i].name))
-            return (int)dc_command_run(&commands[i], argv + 1);
+            return (int)run_command(&commands[i], option, argv + 2);
     return (int)dc_complain(_("there is no command “%s”; see “dimchain-cli --help”"), argv[1]);
 }

@@ -1,15 +1,22 @@
 cli_sources = files(
   'advise.c',
   'allocate.c',
-  'card.c',
-  'coating.c',
   'command.c',
   'draft.c',
-  'export.c',
+  'heap.c',
   'main.c',
-  'simulate.c',
+  'module.c',
   'size.c',
   'solve.c',
   'tables.c',
+)
+
+# The commands that need Pango, Cairo or libxlsxwriter; see module.h.
+cli_module_sources = files(
+  'card.c',
+  'coating.c',
+  'command.c',
+  'export.c',
+  'simulate.c',
   'worksheet.c',
 )

@@ -131,6 +131,8 @@ DcExit dc_command_tables(const DcCommand *self, GStrv words)
         if (request.kind == DC_N_RECORD_KINDS)
             return dc_complain(_("there is no table “%s”; “dimchain-cli tables list” names them"),
                                arguments[1]);
+        if (!actions[i].takes_file)
+            dc_command_tell_of_tables();
         return actions[i].run(&request);
     }
     return dc_complain(

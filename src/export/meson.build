@@ -15,6 +15,7 @@ core_sources += files(
   'planning-report.c',
   'poster.c',
   'record-tables.c',
+  'report-picture.c',
   'report.c',
   'result-json.c',
   'result-tables.c',

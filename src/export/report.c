@@ -5,7 +5,8 @@ static void clear_block(gpointer data)
     DcBlock *block = data;
     g_free(block->text);
     g_clear_pointer(&block->table, dc_table_free);
-    g_clear_pointer(&block->scene, dc_scene_unref);
+    if (block->scene)
+        block->release_scene(block->scene);
 }
 
 GArray *dc_report_new(void)
@@ -33,15 +34,6 @@ DcTable *dc_report_take_table(GArray *report, DcTable *table)
 DcTable *dc_report_add_table(GArray *report, const DcColumn *columns, guint n_columns)
 {
     return dc_report_take_table(report, dc_table_new("", columns, n_columns));
-}
-
-void dc_report_add_picture(GArray *report, DcScene *scene, const char *description)
-{
-    DcBlock block = {DC_BLOCK_PICTURE, g_strdup(description), .scene = scene};
-    if (dc_box_is_empty(scene->bounds))
-        clear_block(&block);
-    else
-        g_array_append_val(report, block);
 }
 
 char *dc_report_text(const GArray *report)

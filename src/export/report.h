@@ -21,6 +21,7 @@ typedef struct {
     char *text; /* of a picture, what it shows */
     DcTable *table;
     DcScene *scene;
+    void (*release_scene)(DcScene *scene);
 } DcBlock;
 
 /* An empty array of DcBlock. */
