@@ -15,23 +15,40 @@ sys.path.insert(0, str(TESTS / "cli"))
 import large_plans  # noqa: E402
 
 CLI = sys.argv[1]
+FACES = 50, 500, 5000
+FACES_PER_REDUNDANT_SIZE = 5
+# What is compared takes turns, so that a change in the machine's load falls on all alike.
+TURNS, RUNS_PER_TURN = 5, 3
+MOST_TIMES_HIGHS, MOST_GROWTH = 2, 15
+LABEL_WIDTH = 44
 
 
-def measure(runs, *words):
-    """The least seconds, since other work only adds to them, and the peak MiB. GNU time forks it, or this interpreter's memory would count too."""
-    times = []
-    for _ in range(runs):
+def command(*words):
+    """A job that returns its seconds and peak MiB. GNU time forks it, or this interpreter's memory would count."""
+    def job():
         start = time.perf_counter()
-        result = subprocess.run(["/usr/bin/time", "-f", "%M", CLI, *words], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
-        times.append(time.perf_counter() - start)
-    return min(times), int(result.stderr) / 1024
+        result = subprocess.run(["/usr/bin/time", "-f", "%M", CLI, *words],
+                                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+        return time.perf_counter() - start, int(result.stderr) / 1024
+
+    return job
 
 
-def highs_seconds(path):
-    """The least total stock within every chain's limits, with no rounding; only the call to HiGHS is timed."""
+def best_of(jobs, turns=TURNS):
+    """By name, each job's quickest run, since other work only adds to its seconds."""
+    runs = {name: [] for name in jobs}
+    for _ in range(turns):
+        for name, job in jobs.items():
+            runs[name] += [job() for _ in range(RUNS_PER_TURN)]
+    return {name: min(results) for name, results in runs.items()}
+
+
+def bare_programme(path):
+    """The least total stock within every chain's limits, with no rounding: costs, matrix and bounds."""
     plan = json.loads(path.read_text(encoding="utf-8"))
     solution = json.loads(subprocess.check_output([CLI, "solve", path, "--json"]))
-    limits = {f"Z({step['id']})": (step.get("min_stock", 0), None) for operation in plan["operations"] for step in operation["steps"]}
+    limits = {f"Z({step['id']})": (step.get("min_stock", 0), None)
+              for operation in plan["operations"] for step in operation["steps"]}
     for requirement in plan["requirements"]:
         middle, half = map(float, requirement["size"].split("±"))
         limits[requirement["id"]] = middle - half, middle + half
@@ -49,35 +66,66 @@ def highs_seconds(path):
     for row, (sign, terms, _) in enumerate(rows):
         for link, coefficient in terms.items():
             matrix[row, columns[link]] = sign * coefficient
-    bounds = [bound for *_, bound in rows]
+    return costs, matrix, [bound for *_, bound in rows]
 
-    def seconds(given):
+
+def highs(costs, matrix, bounds):
+    """A job in which only the call to HiGHS is timed."""
+    def job():
         start = time.perf_counter()
-        assert linprog(costs, given, bounds, bounds=(None, None), method="highs").success
-        return time.perf_counter() - start
+        assert linprog(costs, matrix, bounds, bounds=(None, None), method="highs").success
+        return time.perf_counter() - start, None
 
-    return {form: min(seconds(given) for _ in range(9))
-            for form, given in {"dense": matrix.toarray(), "sparse": matrix.tocsr()}.items()}
+    return job
+
+
+def against(ratio, most):
+    return f"within the aim of {most}" if ratio <= most else f"OVER the aim of {most}"
+
+
+def print_growth(label, plans, *options):
+    last = None
+    results = best_of({faces: command("solve", path, *options) for faces, path in plans.items()})
+    for faces, (seconds, memory) in results.items():
+        growth = ""
+        if last:
+            growth = f"{seconds / last[0]:7.1f}{memory / last[1]:6.1f}   {against(seconds / last[0], MOST_GROWTH)}"
+        print(f"{label}, {faces} faces".ljust(LABEL_WIDTH) + f"{seconds:7.3f}{memory:8.0f}{growth}")
+        last = seconds, memory
+
+
+def print_highs(path):
+    costs, matrix, bounds = bare_programme(path)
+    results = best_of({"dense": highs(costs, matrix.toarray(), bounds), "sparse": highs(costs, matrix.tocsr(), bounds),
+                       "ours": command("solve", path, "--json")})
+    ours = results.pop("ours")[0]
+    for form, (theirs, _) in results.items():
+        aim = f", {against(ours / theirs, MOST_TIMES_HIGHS)}" if form == "sparse" else ""
+        print(f"HiGHS, {form}, 500 faces".ljust(LABEL_WIDTH) +
+              f"{theirs:7.3f}; solve --json takes {ours:.3f}, {ours / theirs:.2f} times that{aim}")
+
+
+def written(path, plan):
+    path.write_text(json.dumps(plan, indent=1), encoding="utf-8")
+    return path
 
 
 with tempfile.TemporaryDirectory() as scratch:
-    plans = {faces: TESTS / f"cases/large/shaft-{faces}-faces.dimchain" for faces in (50, 500)}
-    plans[5000] = Path(scratch, "shaft-5000-faces.dimchain")
-    plans[5000].write_text(json.dumps(large_plans.shaft(5000), indent=1), encoding="utf-8")
+    shafts = {faces: TESTS / f"cases/large/shaft-{faces}-faces.dimchain" for faces in FACES[:-1]}
+    shafts[FACES[-1]] = written(Path(scratch, "shaft.dimchain"), large_plans.shaft(FACES[-1]))
 
-    print(f"\n{'Whole commands':28}seconds     MiB   times the row above")
-    for options in (), ("--json",):
-        last = None
-        for faces, path in plans.items():
-            seconds, memory = measure(9, "solve", path, *options)
-            growth = f"{seconds / last[0]:7.1f}{memory / last[1]:6.1f}" if last else ""
-            print(f"{' '.join(['solve', *options])}, {faces} faces".ljust(28) + f"{seconds:7.3f}{memory:8.0f}{growth}")
-            last = seconds, memory
-    ours = measure(9, "solve", plans[500], "--json")[0]
-    for form, theirs in highs_seconds(plans[500]).items():
-        print(f"HiGHS, {form}, 500 faces".ljust(28) + f"{theirs:7.3f}; solve --json takes {ours / theirs:.2f} of that")
+    print(f"\n{'Whole commands':{LABEL_WIDTH}}seconds     MiB   times the row above")
+    print_growth("solve", shafts)
+    print_growth("solve --json", shafts, "--json")
+    for name, reach in {"near": 8, "far": None}.items():
+        redundant = {faces: written(Path(scratch, f"{name}-{faces}.dimchain"),
+                                    large_plans.shaft(faces, redundant=faces // FACES_PER_REDUNDANT_SIZE, reach=reach))
+                     for faces in FACES}
+        print_growth(f"solve --json, redundant {name}", redundant, "--json")
+    print_highs(shafts[500])
 
-    for name, path in {"pulley": TESTS / "cases/pulley.dimchain", "50 faces": plans[50]}.items():
-        for suffix in "pdf", "svg", "png", "dxf", "xlsx":
-            seconds, memory = measure(3, "export", path, "-o", f"{scratch}/out.{suffix}")
-            print(f"export {suffix}, {name}".ljust(28) + f"{seconds:7.3f}{memory:8.0f}")
+    for name, path in {"pulley": TESTS / "cases/pulley.dimchain", "50 faces": shafts[50]}.items():
+        exports = {suffix: command("export", path, "-o", f"{scratch}/out.{suffix}")
+                   for suffix in ("pdf", "svg", "png", "dxf", "xlsx")}
+        for suffix, (seconds, memory) in best_of(exports, turns=1).items():
+            print(f"export {suffix}, {name}".ljust(LABEL_WIDTH) + f"{seconds:7.3f}{memory:8.0f}")
