@@ -66,6 +66,12 @@ def test_magnitudes():
     assert result.returncode == 2 and "1 to 1e11" in result.stderr
 
 
+def test_solving_loads_no_library_that_draws():
+    """Each costs more start-up than a small plan takes to solve."""
+    loaded = run("solve", plan_file(shaft(5)), quiet=False, env={**os.environ, "LD_DEBUG": "libs"}).stderr
+    assert "libglib" in loaded and not any(name in loaded for name in ("libpango", "libcairo", "libxlsxwriter"))
+
+
 def test_five_thousand_faces():
     solution = json.loads(capped("solve", plan_file(shaft(5000)), "--json").stdout)
     assert solution["ok"] and len(solution["links"]) == 17_500

@@ -53,6 +53,15 @@ def test_a_true_conflict_among_levers_is_measured():
     assert "with GA, GB: at best it misses by 0.48992." in solution["problems"][0]["message"]
 
 
+def test_a_lever_keeps_its_class_within_the_standard():
+    # The chain's middle asks for 3300, past ISO 286, which ends at 3150.
+    plan = {"links": [{"id": "A", "size": "? js5"}], "chains": [{"id": "G", "terms": {"A": 0.001}, "size": "3..3.6"}]}
+    solution = solve(plan)
+    assert solution["ok"] and solution["links"]["A"]["nominal"] == 3150
+    plan["chains"][0]["size"] = "3.2..3.6"
+    assert codes(solve(plan)["problems"]) == {("undetermined", "A")}
+
+
 def redundant_shaft(rng, n_faces, shift):
     plan = shaft(n_faces, seed=rng.random(), redundant=n_faces // 3)
     for requirement in plan["requirements"][n_faces - 1:]:

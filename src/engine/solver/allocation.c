@@ -143,22 +143,34 @@ static void stop_links(Allocation *self, const DcBudget *budget)
     }
 }
 
-static DcBudget *tightest_budget(Allocation *self)
+/* Of two at one level, the earlier goes first. */
+static int compare_levels(gconstpointer first, gconstpointer second, G_GNUC_UNUSED gpointer data)
 {
-    for (;;) {
-        DcBudget *tightest = NULL;
-        for (guint i = 0; i < self->budgets->len; i++) {
-            DcBudget *budget = &g_array_index(self->budgets, DcBudget, i);
-            if (isfinite(budget->level) && (!tightest || budget->level < tightest->level))
-                tightest = budget;
-        }
-        if (!tightest)
-            return NULL;
+    const DcBudget *a = first, *b = second;
+    const int by_level = DC_COMPARE(a->level, b->level);
+    return by_level ? by_level : DC_COMPARE(a, b);
+}
+
+static void enqueue(GSequence *queue, DcBudget *budget)
+{
+    if (isfinite(budget->level))
+        g_sequence_insert_sorted(queue, budget, compare_levels, NULL);
+}
+
+/* Levels only rise, so one is brought up to date only when it comes first in the priority queue. */
+static DcBudget *take_tightest(Allocation *self, GSequence *queue)
+{
+    while (!g_sequence_is_empty(queue)) {
+        GSequenceIter *first = g_sequence_get_begin_iter(queue);
+        DcBudget *tightest = g_sequence_get(first);
+        g_sequence_remove(first);
         const double stale = tightest->level;
         tightest->level = level_of(self, tightest);
         if (tightest->level <= stale)
             return tightest;
+        enqueue(queue, tightest);
     }
+    return NULL;
 }
 
 static void fill(Allocation *self)
@@ -169,13 +181,14 @@ static void fill(Allocation *self)
         self->stopped[dc_index(self->open, i)] = self->starving[dc_index(self->open, i)];
         system->trials[dc_index(self->open, i)].tolerance_from = DC_NONE;
     }
-    for (guint i = 0; i < self->budgets->len; i++)
-        g_array_index(self->budgets, DcBudget, i).level =
-            level_of(self, &g_array_index(self->budgets, DcBudget, i));
-    for (DcBudget *budget = tightest_budget(self); budget; budget = tightest_budget(self)) {
-        stop_links(self, budget);
-        budget->level = HUGE_VAL;
+    g_autoptr(GSequence) queue = g_sequence_new(NULL);
+    for (guint i = 0; i < self->budgets->len; i++) {
+        DcBudget *budget = &g_array_index(self->budgets, DcBudget, i);
+        budget->level = level_of(self, budget);
+        enqueue(queue, budget);
     }
+    for (DcBudget *budget = take_tightest(self, queue); budget; budget = take_tightest(self, queue))
+        stop_links(self, budget);
     for (guint i = 0; i < self->open->len; i++) {
         const guint link = dc_index(self->open, i);
         if (self->stopped[link])

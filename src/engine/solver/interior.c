@@ -35,12 +35,12 @@ static double miss_at(const DcRow *row, double value)
     return fmax(fmax(window.low - value, value - window.high) - row->clearance, 0);
 }
 
-/* 0 if the checking calculation will let it pass. */
-static double notable_miss(const DcSystem *system, const DcRow *row)
+static DcMiss miss_of(const DcSystem *system, const DcRow *row)
 {
     const double miss = row->chain && row->form.n_terms > 0 ? miss_at(row, value_of(system, row)) : 0;
     if (miss < LEAST_MISS)
-        return 0;
+        return (DcMiss){0};
+    /* As in the checking calculation. */
     double forgiven = 0;
     for (guint i = 0; i < row->n_terms; i++) {
         const DcTrial *trial = &system->trials[row->terms[i].link];
@@ -48,14 +48,18 @@ static double notable_miss(const DcSystem *system, const DcRow *row)
             dc_size_min(trial->size) % dc_units_quantum(system->graph->plan->units) != 0)
             forgiven += fabs(row->terms[i].coefficient) / 2;
     }
-    return miss < LEAST_MISS + fmin(ceil(forgiven), LAST_DIGIT) ? 0 : miss;
+    return (DcMiss){.n_failing = miss < LEAST_MISS + ceil(forgiven) ? 0 : 1,
+                    .length = miss < LEAST_MISS + fmin(ceil(forgiven), LAST_DIGIT) ? 0 : miss};
 }
 
-double dc_total_miss(const DcSystem *system)
+DcMiss dc_total_miss(const DcSystem *system)
 {
-    double total = 0;
-    for (guint i = 0; i < system->n_rows; i++)
-        total += notable_miss(system, &system->rows[i]);
+    DcMiss total = {0};
+    for (guint i = 0; i < system->n_rows; i++) {
+        const DcMiss miss = miss_of(system, &system->rows[i]);
+        total.n_failing += miss.n_failing;
+        total.length += miss.length;
+    }
     return total;
 }
 
@@ -71,7 +75,7 @@ void dc_ask_for_interior(const DcSystem *system, DcTrial *trials, DcLength fine_
 
     g_autofree gboolean *misses = g_new0(gboolean, n_links + system->n_rows);
     for (guint i = 0; i < system->n_rows; i++)
-        if (notable_miss(system, &system->rows[i]) > 0)
+        if (miss_of(system, &system->rows[i]).length > 0)
             misses[dc_sets_find(tied, n_links + i, NULL)] = TRUE;
     for (guint i = 0; i < n_links; i++) {
         if (!misses[dc_sets_find(tied, i, NULL)])

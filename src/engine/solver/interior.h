@@ -3,8 +3,13 @@
 
 #include "engine/solver/system.h"
 
-/* How far, in all, the nominals take the rows past the limits that were kept. 0 if they hold. */
-double dc_total_miss(const DcSystem *system);
+/* How the nominals take rows past limits that were kept. */
+typedef struct {
+    guint n_failing; /* rows, whose miss is more than the last digits of their links explain */
+    double length;   /* in all; a miss of a nanometre or two that those explain counts as none */
+} DcMiss;
+
+DcMiss dc_total_miss(const DcSystem *system);
 
 /* Sets the fine step of each of @trials that is tied to a row which misses a limit. */
 void dc_ask_for_interior(const DcSystem *system, DcTrial *trials, DcLength fine_step, gboolean clearance);

@@ -1,3 +1,5 @@
+/* Congruences on a tree, by the Chinese remainder theorem; and a minimum cut, by Edmonds and Karp's
+ * augmenting paths, for the fewest links that need a finer step. */
 #include "engine/solver/lattice.h"
 
 #include "base/sets.h"
@@ -10,6 +12,7 @@ typedef struct {
     gint64 prime;
     gint64 power;
     DcSets *sets;
+    guint n_joined; /* edges whose modulus the power divides */
 } Level;
 
 typedef struct {
@@ -50,7 +53,8 @@ DcLattice *dc_lattice_new(const DcLatticeEdge *edges, guint n_edges)
     g_array_set_clear_func(levels, clear_level);
     gint64 rest = common_multiple(edges, n_edges);
     for (gint64 prime = 2; rest > 1 && prime <= LARGEST_PRIME; prime++) {
-        for (Level level = {prime, prime, NULL}; rest % prime == 0; level.power *= prime, rest /= prime)
+        for (Level level = {.prime = prime, .power = prime}; rest % prime == 0;
+             level.power *= prime, rest /= prime)
             g_array_append_val(levels, level);
     }
     if (rest != 1)
@@ -75,6 +79,13 @@ void dc_lattice_reload(DcLattice *self)
 {
     for (guint i = 0; i < self->levels->len; i++) {
         Level *level = &g_array_index(self->levels, Level, i);
+        guint n_joined = 0;
+        for (guint j = 0; j < self->n_edges; j++)
+            n_joined += self->edges[j].modulus % level->power == 0 ? 1 : 0;
+        /* A modulus only ever gives way to a divisor, so as many edges are the same edges. */
+        if (level->sets && n_joined == level->n_joined)
+            continue;
+        level->n_joined = n_joined;
         clear_level(level);
         level->sets = dc_sets_new(self->n_edges + 1);
         for (guint j = 0; j < self->n_edges; j++)

@@ -69,14 +69,50 @@ static DcSystem *converge(const DcGraph *graph, const DcTrial *trials, gboolean 
     return system;
 }
 
-static guint count_failures(const DcSystem *system)
+static guint count_broken(const DcSystem *system)
 {
     guint count = 0;
     for (guint i = 0; i < system->n_rows; i++)
         count += dc_row_is_broken(&system->rows[i]) ? 1 : 0;
+    return count;
+}
+
+static guint count_failures(const DcSystem *system)
+{
+    guint count = count_broken(system);
     for (guint i = 0; i < system->graph->n_links; i++)
         count += system->trials[i].lost ? system->graph->n_chains : 0;
     return count;
+}
+
+/* Confines in @trials each class that @system left undefined to its nearest size range. Returns whether there
+ * was one that had not been confined yet. */
+static gboolean confine_undefined(const DcSystem *system, DcTrial *trials)
+{
+    const DcGraph *graph = system->graph;
+    gboolean any = FALSE;
+    for (guint i = 0; i < graph->n_links; i++)
+        if (system->trials[i].status == DC_SIZE_NO_CLASS && !trials[i].guard.has_min)
+            any |= dc_trial_confine(
+                graph, i, &trials[i],
+                dc_iso286_nearest_defined(graph->links[i].held.spec.iso, system->trials[i].size.nominal));
+    return any;
+}
+
+/* A small coefficient leaves a nominal so much room that the middle of its chain may lie outside the
+ * standard, while other values that hold are inside. */
+static DcSystem *try_defined_ranges(DcSystem *system, DcTrial *trials)
+{
+    g_autoptr(DcSystem) other = NULL;
+    for (guint i = 0; i < MOST_RANGE_TRIALS && confine_undefined(other ? other : system, trials); i++) {
+        g_clear_pointer(&other, dc_system_free);
+        other = converge(system->graph, trials, TRUE);
+    }
+    if (!other || count_broken(other) > count_broken(system) ||
+        count_failures(other) >= count_failures(system))
+        return system;
+    dc_system_free(system);
+    return g_steal_pointer(&other);
 }
 
 typedef struct {
@@ -128,6 +164,12 @@ static DcSystem *try_other_ranges(DcSystem *system)
     return system;
 }
 
+static gboolean misses_less(const DcSystem *system, const DcSystem *other)
+{
+    const DcMiss a = dc_total_miss(system), b = dc_total_miss(other);
+    return a.n_failing == b.n_failing ? a.length < b.length : a.n_failing < b.n_failing;
+}
+
 /* Where rounding has broken a limit that can hold: with clearance for limits on the quantum, failing that for
  * whole nanometres, and failing that with none, which misses by the last digit at most. */
 static DcSystem *try_interior_points(DcSystem *system)
@@ -141,11 +183,11 @@ static DcSystem *try_interior_points(DcSystem *system)
         {.fine_step = 1, .clearance = TRUE},
         {.fine_step = 1, .clearance = FALSE},
     };
-    for (gsize i = 0; i < G_N_ELEMENTS(ways) && dc_total_miss(system) > 0; i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(ways) && dc_total_miss(system).length > 0; i++) {
         g_autofree DcTrial *trials = g_memdup2(system->trials, (graph->n_links + 1) * sizeof(DcTrial));
         dc_ask_for_interior(system, trials, ways[i].fine_step, ways[i].clearance);
         g_autoptr(DcSystem) other = converge(graph, trials, FALSE);
-        if (count_failures(other) <= count_failures(system) && dc_total_miss(other) < dc_total_miss(system)) {
+        if (count_failures(other) <= count_failures(system) && misses_less(other, system)) {
             dc_system_free(system);
             system = g_steal_pointer(&other);
         }
@@ -194,7 +236,10 @@ void dc_solution_find_sizes(DcSolution *self)
 {
     const DcGraph *graph = self->graph;
     g_autofree DcTrial *trials = dc_trials_new(graph);
-    g_autoptr(DcSystem) system = try_interior_points(try_other_ranges(converge(graph, trials, TRUE)));
+    g_autoptr(DcSystem) system = converge(graph, trials, TRUE);
+    system = try_defined_ranges(system, trials);
+    system = try_other_ranges(system);
+    system = try_interior_points(system);
     for (guint i = 0; i < graph->n_links; i++)
         self->links[i] = link_result(&graph->links[i], &system->trials[i]);
     for (guint i = 0; i < system->n_rows; i++)
