@@ -82,9 +82,7 @@ void dc_ask_for_interior(const DcSystem *system, DcTrial *trials, DcLength fine_
             continue;
         trials[i].fine_step = dc_length_gcd(fine_step, trials[i].usual_step);
         trials[i].clearance = clearance ? (double)trials[i].fine_step / 2 : 0;
-        if (!trials[i].guard.has_min && !dc_link_has_open_class(&system->graph->links[i]))
-            trials[i].guard =
-                (DcLimits){.has_min = TRUE, .has_max = TRUE, .min = -DC_MAX_LENGTH, .max = DC_MAX_LENGTH};
+        dc_trial_guard(system->graph, i, &trials[i]);
     }
 }
 

@@ -85,17 +85,16 @@ static guint count_failures(const DcSystem *system)
     return count;
 }
 
-/* Confines in @trials each class that @system left undefined to its nearest size range. Returns whether there
- * was one that had not been confined yet. */
-static gboolean confine_undefined(const DcSystem *system, DcTrial *trials)
+/* Guards in @trials each class that @system left undefined. Returns whether one had no guard yet. */
+static gboolean guard_undefined(const DcSystem *system, DcTrial *trials)
 {
-    const DcGraph *graph = system->graph;
     gboolean any = FALSE;
-    for (guint i = 0; i < graph->n_links; i++)
-        if (system->trials[i].status == DC_SIZE_NO_CLASS && !trials[i].guard.has_min)
-            any |= dc_trial_confine(
-                graph, i, &trials[i],
-                dc_iso286_nearest_defined(graph->links[i].held.spec.iso, system->trials[i].size.nominal));
+    for (guint i = 0; i < system->graph->n_links; i++) {
+        if (system->trials[i].status == DC_SIZE_NO_CLASS && !trials[i].guard.has_min) {
+            dc_trial_guard(system->graph, i, &trials[i]);
+            any = TRUE;
+        }
+    }
     return any;
 }
 
@@ -104,7 +103,7 @@ static gboolean confine_undefined(const DcSystem *system, DcTrial *trials)
 static DcSystem *try_defined_ranges(DcSystem *system, DcTrial *trials)
 {
     g_autoptr(DcSystem) other = NULL;
-    for (guint i = 0; i < MOST_RANGE_TRIALS && confine_undefined(other ? other : system, trials); i++) {
+    for (guint i = 0; i < MOST_RANGE_TRIALS && guard_undefined(other ? other : system, trials); i++) {
         g_clear_pointer(&other, dc_system_free);
         other = converge(system->graph, trials, TRUE);
     }

@@ -54,14 +54,14 @@ static void add_rows(DcSystem *self)
             add_chain(self, &graph->chains[i]);
 }
 
-/* A row with less room than that is held at its middle, where rounding has the best chance. */
+/* A row with no room for it gets none, so that the other rows can have theirs. */
 static double clearance_of(const DcSystem *self, const DcRow *row)
 {
     double clearance = 0;
     for (guint i = 0; i < row->n_terms; i++)
         clearance += fabs(row->terms[i].coefficient) * self->trials[row->terms[i].link].clearance;
     const DcRange window = dc_row_window(row);
-    return fmin(clearance, fmax(window.high - window.low, 0) / 2);
+    return window.high - window.low >= 2 * clearance ? clearance : 0;
 }
 
 DcSystem *dc_system_new(const DcGraph *graph, const DcTrial *trials)

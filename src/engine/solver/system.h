@@ -29,7 +29,8 @@ typedef struct {
     double clearance;   /* by which it can then move either way, and keep every limit */
     DcLength class_at;  /* the nominal at which its class or tolerance unit was looked up */
     guint n_lookups;
-    DcLimits guard;       /* keeps the nominal where its class has the assumed deviations */
+    DcLimits guard;       /* limits that the solver sets on the nominal */
+    gboolean confined;    /* they keep it where its class has the assumed deviations */
     guint chain;          /* that gave its nominal */
     guint tolerance_from; /* a finding */
 } DcTrial;

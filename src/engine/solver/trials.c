@@ -1,3 +1,4 @@
+/* The unknowns of the fixed-point iteration: what is assumed of each link, and how an attempt corrects it. */
 #include "engine/solver/trials.h"
 
 #include "reference/iso286.h"
@@ -6,6 +7,9 @@
 
 /* A size that has changed its range this often is swinging across a boundary. */
 #define MOST_LOOKUPS 4
+
+/* The first size range starts at nothing, which is no size to make. */
+#define LEAST_GUARDED_CLASS (DC_MM / 10)
 
 gboolean dc_link_has_open_class(const DcLink *link)
 {
@@ -64,7 +68,22 @@ gboolean dc_trial_confine(const DcGraph *graph, guint link, DcTrial *trial, DcLe
         return FALSE;
     assume_class(graph, link, trial, size);
     trial->guard = dc_iso286_same_deviations(iso, nominal);
+    trial->confined = TRUE;
     return TRUE;
+}
+
+void dc_trial_guard(const DcGraph *graph, guint link, DcTrial *trial)
+{
+    if (trial->guard.has_min)
+        return;
+    trial->guard = (DcLimits){.has_min = TRUE, .has_max = TRUE, .min = -DC_MAX_LENGTH, .max = DC_MAX_LENGTH};
+    if (!dc_link_has_open_class(&graph->links[link]))
+        return;
+    const DcIsoClass iso = graph->links[link].held.spec.iso;
+    const DcLimits lowest =
+        dc_iso286_same_deviations(iso, dc_iso286_nearest_defined(iso, LEAST_GUARDED_CLASS));
+    trial->guard.min = MAX(lowest.min, LEAST_GUARDED_CLASS);
+    trial->guard.max = dc_iso286_nearest_defined(iso, DC_MAX_LENGTH);
 }
 
 static gboolean look_up_class(const DcGraph *graph, guint link, DcTrial *trial)
@@ -72,7 +91,7 @@ static gboolean look_up_class(const DcGraph *graph, guint link, DcTrial *trial)
     const DcIsoClass iso = graph->links[link].held.spec.iso;
     DcSize size = {0};
     dc_iso286_size(iso, dc_iso286_nearest_defined(iso, trial->size.nominal), &size, NULL);
-    if (trial->guard.has_min || (size.upper == trial->size.upper && size.lower == trial->size.lower))
+    if (trial->confined || (size.upper == trial->size.upper && size.lower == trial->size.lower))
         return FALSE;
     if (++trial->n_lookups > MOST_LOOKUPS)
         return dc_trial_confine(graph, link, trial, MIN(size.nominal, trial->class_at));

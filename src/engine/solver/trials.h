@@ -23,4 +23,8 @@ gboolean dc_trials_trim(const DcSystem *system);
 /* Keeps a class's nominal in the size range of @nominal. Returns FALSE if the class is not defined there. */
 gboolean dc_trial_confine(const DcGraph *graph, guint link, DcTrial *trial, DcLength nominal);
 
+/* Keeps a nominal that has no guard yet where it can be written: within 100 m, and where its class is
+ * defined. */
+void dc_trial_guard(const DcGraph *graph, guint link, DcTrial *trial);
+
 gboolean dc_link_has_open_class(const DcLink *link);
