@@ -35,7 +35,7 @@ void dc_json_append_string(GString *text, const char *value)
     g_string_append_c(text, '"');
 }
 
-static void append_millionths(GString *text, gint64 count)
+void dc_json_append_millionths(GString *text, gint64 count)
 {
     char digits[24];
     char *end = digits + sizeof digits, *start = end;
@@ -52,7 +52,8 @@ static void append_millionths(GString *text, gint64 count)
     while ((whole /= 10) > 0);
     if (count < 0)
         *--start = '-';
-    g_string_append_len(text, start, end - start);
+    for (; start < end; start++)
+        g_string_append_c(text, *start);
 }
 
 void dc_json_append_double(GString *text, double value)
@@ -64,7 +65,7 @@ void dc_json_append_double(GString *text, double value)
     /* Nearly every length has six decimals at most, and printf takes long over each. */
     const double millionths = rint(value * MILLION);
     if (fabs(value) < 1e9 && !islessgreater(millionths / MILLION, value)) {
-        append_millionths(text, (gint64)millionths);
+        dc_json_append_millionths(text, (gint64)millionths);
         return;
     }
     char digits[G_ASCII_DTOSTR_BUF_SIZE];

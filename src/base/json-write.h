@@ -15,6 +15,7 @@ void dc_json_append_node(GString *text, JsonNode *node, guint depth, guint flat_
 
 void dc_json_append_string(GString *text, const char *value);
 void dc_json_append_double(GString *text, double value);
+void dc_json_append_millionths(GString *text, gint64 count);
 
 /* Adds an empty object or list to @parent, which owns it. */
 JsonObject *dc_json_add_object(JsonObject *parent, const char *key);

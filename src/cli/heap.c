@@ -15,6 +15,9 @@
 
 #define USUAL_TOP_PAD (128 << 10)
 
+/* More than the heap has to spare, so that it must grow. */
+#define FIRST_BLOCK (2 * USUAL_TOP_PAD)
+
 /* Returns a block that has made the heap grow by the reserve, or NULL. */
 static char *grow_heap(void)
 {
@@ -22,7 +25,7 @@ static char *grow_heap(void)
     if (!mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE) || !mallopt(M_TRIM_THRESHOLD, 2 * RESERVE) ||
         !mallopt(M_TOP_PAD, RESERVE))
         return NULL;
-    char *block = g_try_malloc(HUGE_PAGE);
+    char *block = g_try_malloc(FIRST_BLOCK);
     mallopt(M_TOP_PAD, USUAL_TOP_PAD);
     return block;
 }
@@ -33,10 +36,11 @@ void dc_heap_use_huge_pages(void)
     const guintptr old_end = (guintptr)sbrk(0);
     filler = grow_heap();
     const guintptr end = (guintptr)sbrk(0), block = (guintptr)filler;
-    const guintptr start = (block / HUGE_PAGE + 1) * HUGE_PAGE;
+    /* malloc has written just past the block, and a page that is touched stays small. */
+    const guintptr start = ((block + FIRST_BLOCK + USUAL_TOP_PAD) / HUGE_PAGE + 1) * HUGE_PAGE;
     if (!filler || end <= old_end || start >= end)
         return;
-    /* The block is cut to end where the first huge page begins, so later ones come from there. */
+    /* The block is stretched to the first huge page, so that later ones come from there. */
     if (madvise((void *)start, end - start, MADV_HUGEPAGE) == 0)
         filler = g_realloc(filler, start - block);
 }

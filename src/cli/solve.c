@@ -13,7 +13,9 @@ DcExit dc_command_solve(const DcCommand *self, GStrv words)
         {0},
     };
     g_autofree char *path = dc_command_parse(self, options, words);
-    g_autoptr(DcSolution) solution = path ? dc_command_load(path) : NULL;
+    /* It lives until the program ends: to free a large plan would add a tenth to the time. */
+    static DcSolution *volatile solution;
+    solution = path ? dc_command_load(path) : NULL;
     if (!solution)
         return DC_EXIT_ERROR;
     g_autofree char *text = json ? dc_solution_json(solution) : dc_solution_report(solution, worked);

@@ -51,9 +51,18 @@ static guint collect_terms(const DcGraph *graph, const GArray *path, double scal
 }
 
 /* Increasing links first, as an equation is written. */
-static int compare_signs(gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointer data)
+static void sort_by_sign(DcTerm *terms, guint n_terms)
 {
-    return (((const DcTerm *)a)->coefficient < 0) - (((const DcTerm *)b)->coefficient < 0);
+    g_autofree DcTerm *decreasing = g_new(DcTerm, n_terms + 1);
+    guint n_increasing = 0, n_decreasing = 0;
+    for (guint i = 0; i < n_terms; i++) {
+        if (terms[i].coefficient < 0)
+            decreasing[n_decreasing++] = terms[i];
+        else
+            terms[n_increasing++] = terms[i];
+    }
+    for (guint i = 0; i < n_decreasing; i++)
+        terms[n_increasing + i] = decreasing[i];
 }
 
 DcChain dc_graph_chord(const DcGraph *self, guint from, guint to, double scale)
@@ -68,7 +77,7 @@ DcChain dc_graph_chord(const DcGraph *self, guint from, guint to, double scale)
     g_autoptr(GArray) path = dc_graph_path(self, from, to);
     chain.terms = g_new(DcTerm, path->len);
     chain.n_terms = collect_terms(self, path, scale, FALSE, chain.terms);
-    g_qsort_with_data(chain.terms, (int)chain.n_terms, sizeof(DcTerm), compare_signs, NULL);
+    sort_by_sign(chain.terms, chain.n_terms);
     chain.runouts = chain.terms + chain.n_terms;
     chain.n_runouts = collect_terms(self, path, scale, TRUE, chain.runouts);
     return chain;

@@ -46,6 +46,9 @@ char *dc_result_end(JsonObject *top, const DcSolution *solution, guint depth)
 /* The lists of a solution have a line for each item. */
 #define FLAT_DEPTH 2
 
+/* Bytes in such a line, so that the text seldom has to be moved. */
+#define USUAL_LINE 200
+
 /* Starts the line of a link or a chain; the first of a table has no comma. */
 static void begin_item(GString *text, const char *id)
 {
@@ -56,7 +59,17 @@ static void begin_item(GString *text, const char *id)
 
 static void append_length(GString *text, gboolean known, DcLength length, DcUnits units)
 {
-    dc_json_append_double(text, known ? dc_length_value(length, units) : (double)NAN);
+    if (known && units == DC_UNITS_MM && ABS(length) <= DC_MAX_LENGTH)
+        dc_json_append_millionths(text, length);
+    else
+        dc_json_append_double(text, known ? dc_length_value(length, units) : (double)NAN);
+}
+
+/* And a space. GLib appends single characters inline, which counts when there is one for every term. */
+static GString *append_mark(GString *text, char mark)
+{
+    g_string_append_c(text, mark);
+    return g_string_append_c(text, ' ');
 }
 
 static void append_boolean(GString *text, gboolean value)
@@ -90,9 +103,9 @@ static void append_chain(GString *text, const DcSolution *solution, guint index)
     APPEND(text, ", \"terms\": {");
     for (guint i = 0; i < chain->n_terms; i++) {
         if (i > 0)
-            APPEND(text, ", ");
+            append_mark(text, ',');
         dc_json_append_string(text, solution->graph->links[chain->terms[i].link].id);
-        dc_json_append_double(APPEND(text, ": "), chain->terms[i].coefficient);
+        dc_json_append_double(append_mark(text, ':'), chain->terms[i].coefficient);
     }
     append_length(APPEND(text, "}, \"eccentricity\": "), result->spread_known, result->eccentricity, units);
     g_string_append_c(text, '}');
@@ -110,7 +123,7 @@ static void append_problems(GString *text, const GArray *problems)
 char *dc_solution_json(const DcSolution *solution)
 {
     const DcGraph *graph = solution->graph;
-    GString *text = g_string_new(NULL);
+    GString *text = g_string_sized_new((gsize)(graph->n_links + graph->n_chains) * USUAL_LINE);
     append_boolean(APPEND(text, "{\n  \"ok\": "), dc_solution_ok(solution));
     dc_json_append_string(APPEND(text, ",\n  \"units\": "), dc_units_names[solution->plan->units]);
     APPEND(text, ",\n  \"links\": {");

@@ -23,15 +23,22 @@ MOST_TIMES_HIGHS, MOST_GROWTH = 2, 15
 LABEL_WIDTH = 44
 
 
-def command(*words):
-    """A job that returns its seconds and peak MiB. GNU time forks it, or this interpreter's memory would count."""
-    def job():
-        start = time.perf_counter()
-        result = subprocess.run(["/usr/bin/time", "-f", "%M", CLI, *words],
-                                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
-        return time.perf_counter() - start, int(result.stderr) / 1024
+class Command:
+    """A job: called, it runs once and returns its seconds."""
 
-    return job
+    def __init__(self, *words):
+        self.words = [CLI, *words]
+
+    def __call__(self):
+        start = time.perf_counter()
+        subprocess.run(self.words, stdout=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - start
+
+    def peak_memory(self):
+        """In MiB. GNU time forks it, or this interpreter's memory would count too."""
+        result = subprocess.run(["/usr/bin/time", "-f", "%M", *self.words],
+                                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+        return int(result.stderr) / 1024
 
 
 def best_of(jobs, turns=TURNS):
@@ -74,7 +81,7 @@ def highs(costs, matrix, bounds):
     def job():
         start = time.perf_counter()
         assert linprog(costs, matrix, bounds, bounds=(None, None), method="highs").success
-        return time.perf_counter() - start, None
+        return time.perf_counter() - start
 
     return job
 
@@ -85,9 +92,9 @@ def against(ratio, most):
 
 def print_growth(label, plans, *options):
     last = None
-    results = best_of({faces: command("solve", path, *options) for faces, path in plans.items()})
-    for faces, (seconds, memory) in results.items():
-        growth = ""
+    commands = {faces: Command("solve", path, *options) for faces, path in plans.items()}
+    for faces, seconds in best_of(commands).items():
+        memory, growth = commands[faces].peak_memory(), ""
         if last:
             growth = f"{seconds / last[0]:7.1f}{memory / last[1]:6.1f}   {against(seconds / last[0], MOST_GROWTH)}"
         print(f"{label}, {faces} faces".ljust(LABEL_WIDTH) + f"{seconds:7.3f}{memory:8.0f}{growth}")
@@ -97,9 +104,9 @@ def print_growth(label, plans, *options):
 def print_highs(path):
     costs, matrix, bounds = bare_programme(path)
     results = best_of({"dense": highs(costs, matrix.toarray(), bounds), "sparse": highs(costs, matrix.tocsr(), bounds),
-                       "ours": command("solve", path, "--json")})
-    ours = results.pop("ours")[0]
-    for form, (theirs, _) in results.items():
+                       "ours": Command("solve", path, "--json")})
+    ours = results.pop("ours")
+    for form, theirs in results.items():
         aim = f", {against(ours / theirs, MOST_TIMES_HIGHS)}" if form == "sparse" else ""
         print(f"HiGHS, {form}, 500 faces".ljust(LABEL_WIDTH) +
               f"{theirs:7.3f}; solve --json takes {ours:.3f}, {ours / theirs:.2f} times that{aim}")
@@ -125,7 +132,7 @@ with tempfile.TemporaryDirectory() as scratch:
     print_highs(shafts[500])
 
     for name, path in {"pulley": TESTS / "cases/pulley.dimchain", "50 faces": shafts[50]}.items():
-        exports = {suffix: command("export", path, "-o", f"{scratch}/out.{suffix}")
+        exports = {suffix: Command("export", path, "-o", f"{scratch}/out.{suffix}")
                    for suffix in ("pdf", "svg", "png", "dxf", "xlsx")}
-        for suffix, (seconds, memory) in best_of(exports, turns=1).items():
-            print(f"export {suffix}, {name}".ljust(LABEL_WIDTH) + f"{seconds:7.3f}{memory:8.0f}")
+        for suffix, seconds in best_of(exports, turns=1).items():
+            print(f"export {suffix}, {name}".ljust(LABEL_WIDTH) + f"{seconds:7.3f}{exports[suffix].peak_memory():8.0f}")

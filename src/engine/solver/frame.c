@@ -1,10 +1,19 @@
+/* A change of variables, from the lengths of a tree's edges to the positions of its vertices. */
 #include "engine/solver/frame.h"
 
 #include <math.h>
 
+/* Most frames have one link, and to search so few costs less than a table of all the links. */
+#define MOST_SEARCHED 32
+
 guint dc_frame_variable(const DcFrame *self, guint link)
 {
-    return GPOINTER_TO_UINT(g_hash_table_lookup(self->variables, GUINT_TO_POINTER(link))) - 1;
+    if (self->variables)
+        return self->variables[link];
+    for (guint i = 0; i < self->n_edges; i++)
+        if (self->edges[i].link == link)
+            return i;
+    return DC_NONE;
 }
 
 /* Nitriding's thickness lies on an edge that does not move its vertex. */
@@ -30,10 +39,15 @@ static DcFrameEdge find_edge(const DcFrame *self, const DcGraph *graph, guint li
 DcFrame *dc_frame_new(const DcGraph *graph, const GArray *links)
 {
     DcFrame *self = g_new(DcFrame, 1);
-    *self = (DcFrame){g_new(DcFrameEdge, links->len + 1), links->len, g_hash_table_new(NULL, NULL),
-                      dc_form_sum_new(links->len)};
-    for (guint i = 0; i < links->len; i++)
-        g_hash_table_insert(self->variables, GUINT_TO_POINTER(dc_index(links, i)), GUINT_TO_POINTER(i + 1));
+    *self = (DcFrame){.edges = g_new(DcFrameEdge, links->len + 1),
+                      .n_edges = links->len,
+                      .variables = links->len > MOST_SEARCHED ? dc_none_array_new(graph->n_links) : NULL,
+                      .sum = dc_form_sum_new(links->len)};
+    for (guint i = 0; i < links->len; i++) {
+        self->edges[i].link = dc_index(links, i);
+        if (self->variables)
+            self->variables[dc_index(links, i)] = i;
+    }
     for (guint i = 0; i < links->len; i++)
         self->edges[i] = find_edge(self, graph, dc_index(links, i));
     return self;
@@ -42,7 +56,7 @@ DcFrame *dc_frame_new(const DcGraph *graph, const GArray *links)
 void dc_frame_free(DcFrame *self)
 {
     g_free(self->edges);
-    g_hash_table_unref(self->variables);
+    g_free(self->variables);
     dc_form_sum_free(self->sum);
     g_free(self);
 }

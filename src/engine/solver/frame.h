@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     DcFrameEdge *edges; /* by variable */
     guint n_edges;
-    GHashTable *variables; /* link → variable + 1 */
+    guint *variables; /* by link; NULL in a small frame */
     DcFormSum *sum;
 } DcFrame;
 
