@@ -53,6 +53,8 @@ core = static_library(
   core_sources,
   store_resources[1],
   c_args: strict_args,
+  # In position-independent code, only a hidden function can be inlined.
+  gnu_symbol_visibility: 'hidden',
   include_directories: includes,
   dependencies: core_deps,
   link_with: kernels + resources,
@@ -66,8 +68,6 @@ cli_module = shared_module(
   cli_module_sources,
   name_prefix: '',
   c_args: strict_args,
-  # The core's symbols stay inside, so that the loader has none of them to look up.
-  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
   dependencies: core_dep,
   install: true,
   install_dir: module_folder,

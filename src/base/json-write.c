@@ -165,11 +165,6 @@ static void write_node(Writer *writer, JsonNode *node, guint depth)
         write_value(writer->text, node);
 }
 
-void dc_json_append_node(GString *text, JsonNode *node, guint depth, guint flat_depth)
-{
-    write_node(&(Writer){.text = text, .flat_depth = flat_depth}, node, depth);
-}
-
 char *dc_json_text(JsonNode *root, guint flat_depth)
 {
     Writer writer = {g_string_new(NULL), flat_depth};

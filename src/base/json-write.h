@@ -10,9 +10,6 @@
  * levels down, goes on one line. The text ends in a newline. */
 char *dc_json_text(JsonNode *root, guint flat_depth);
 
-/* The same, for a node that lies @depth levels down in @text, and with no newline after it. */
-void dc_json_append_node(GString *text, JsonNode *node, guint depth, guint flat_depth);
-
 void dc_json_append_string(GString *text, const char *value);
 void dc_json_append_double(GString *text, double value);
 void dc_json_append_millionths(GString *text, gint64 count);

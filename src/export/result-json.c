@@ -43,10 +43,7 @@ char *dc_result_end(JsonObject *top, const DcSolution *solution, guint depth)
 /* Appends a string literal, whose length the compiler knows. */
 #define APPEND(text, literal) g_string_append_len(text, "" literal, sizeof(literal) - 1)
 
-/* The lists of a solution have a line for each item. */
-#define FLAT_DEPTH 2
-
-/* Bytes in such a line, so that the text seldom has to be moved. */
+/* Bytes in the line of a link or a chain, so that the text seldom has to be moved. */
 #define USUAL_LINE 200
 
 /* Starts the line of a link or a chain; the first of a table has no comma. */
@@ -113,13 +110,20 @@ static void append_chain(GString *text, const DcSolution *solution, guint index)
 
 static void append_problems(GString *text, const GArray *problems)
 {
-    g_autoptr(JsonArray) list = json_array_new();
-    add_problems(problems, list);
-    g_autoptr(JsonNode) node = json_node_init_array(json_node_alloc(), list);
-    dc_json_append_node(text, node, 1, FLAT_DEPTH);
+    g_string_append_c(text, '[');
+    for (guint i = 0; i < problems->len; i++) {
+        const DcProblem *problem = &g_array_index(problems, DcProblem, i);
+        if (i > 0)
+            g_string_append_c(text, ',');
+        dc_json_append_string(APPEND(text, "\n    {\"code\": "), dc_problem_code_name(problem->code));
+        dc_json_append_string(APPEND(text, ", \"subject\": "), problem->subject);
+        dc_json_append_string(APPEND(text, ", \"message\": "), problem->message);
+        g_string_append_c(text, '}');
+    }
+    g_string_append(text, problems->len > 0 ? "\n  ]" : "]");
 }
 
-/* Links and chains are written straight into the text: as a tree they would take longer than the solving. */
+/* It is written straight into the text: as a tree it would take longer than the solving. */
 char *dc_solution_json(const DcSolution *solution)
 {
     const DcGraph *graph = solution->graph;

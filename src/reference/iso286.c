@@ -28,8 +28,13 @@ static const DcStandardCell *range_at(DcLength nominal)
 
 DcLength dc_iso286_tolerance(DcGrade grade, DcLength nominal)
 {
+    /* The datum test asks thousands of times, which is too often to print the name. */
+    static const char *const columns[] = {"IT01", "IT0",  "IT1",  "IT2",  "IT3",  "IT4",  "IT5",
+                                          "IT6",  "IT7",  "IT8",  "IT9",  "IT10", "IT11", "IT12",
+                                          "IT13", "IT14", "IT15", "IT16", "IT17", "IT18"};
     DcLength width = 0;
-    look_up(DC_TABLE_GRADES, column_name("IT", grade).text, nominal, &width);
+    if (grade >= DC_GRADE_01 && grade <= DC_GRADE_COARSEST)
+        look_up(DC_TABLE_GRADES, columns[grade - DC_GRADE_01], nominal, &width);
     return width;
 }
 
