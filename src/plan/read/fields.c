@@ -74,9 +74,22 @@ void dc_fields_remark(DcFields *self, DcRemarkKind kind, const char *format, ...
     dc_plan_remark(self->reader->plan, kind, self->id ? self->id : "", message);
 }
 
+/* Of its first two letters. Most keys that are asked for are absent, and this is far cheaper than a look-up.
+ */
+static guint64 bit_of(const char *key)
+{
+    const guint hash = *key ? 5U * (guchar)key[0] + (guchar)key[1] : 0;
+    return G_GUINT64_CONSTANT(1) << hash % 64;
+}
+
+static JsonNode *member_of(const DcFields *self, const char *key)
+{
+    return self->absent & bit_of(key) ? NULL : json_object_get_member(self->object, key);
+}
+
 gboolean dc_fields_has(const DcFields *self, const char *key)
 {
-    JsonNode *node = json_object_get_member(self->object, key);
+    JsonNode *node = member_of(self, key);
     return node && !JSON_NODE_HOLDS_NULL(node);
 }
 
@@ -97,7 +110,7 @@ static gboolean was_read(const DcFields *self, const char *key)
 
 JsonNode *dc_fields_node(DcFields *self, const char *key)
 {
-    JsonNode *node = json_object_get_member(self->object, key);
+    JsonNode *node = member_of(self, key);
     if (!node || JSON_NODE_HOLDS_NULL(node))
         return NULL;
     if (!was_read(self, key)) {
@@ -135,10 +148,17 @@ JsonArray *dc_fields_list(DcFields *self, const char *key, guint *length)
 
 DcFields dc_fields_of_item(DcReader *reader, DcKeyOwner owner, JsonArray *list, guint index)
 {
-    return (DcFields){.reader = reader,
-                      .object = json_array_get_object_element(list, index),
-                      .owner = owner,
-                      .number = index + 1};
+    DcFields self = {.reader = reader,
+                     .object = json_array_get_object_element(list, index),
+                     .owner = owner,
+                     .number = index + 1,
+                     .absent = G_MAXUINT64};
+    JsonObjectIter iter;
+    const char *key = NULL;
+    json_object_iter_init(&iter, self.object);
+    while (json_object_iter_next(&iter, &key, NULL))
+        self.absent &= ~bit_of(key);
+    return self;
 }
 
 DcFields dc_fields_inside(DcFields *self, const char *key, const char *const *keys)
@@ -240,10 +260,13 @@ gboolean dc_fields_size(DcFields *self, const char *key, DcSizeSpec *spec)
     }
     g_autoptr(GError) error = NULL;
     const char *text = dc_fields_text(self, key, "");
-    if (dc_size_read(text, self->reader->plan->units, spec, &error))
-        return !self->reader->error;
+    DcCachedSize *cached = &self->reader->sizes[g_str_hash(text) % DC_N_CACHED_SIZES];
+    if (g_strcmp0(cached->text, text) == 0)
+        *spec = cached->spec;
+    else if (dc_size_read(text, self->reader->plan->units, spec, &error))
+        *cached = (DcCachedSize){.text = text, .spec = *spec};
     /* A saved plan may have such a size, and must still open so that it can be mended. */
-    if (g_error_matches(error, DC_ERROR, DC_ERROR_AMBIGUOUS))
+    else if (g_error_matches(error, DC_ERROR, DC_ERROR_AMBIGUOUS))
         dc_fields_remark(self, DC_REMARK_AMBIGUOUS_SIZE, _("“%s” is not clear: %s"), text, error->message);
     else
         dc_fields_fail(self, key, _("“%s” is not a size: %s"), text, error->message);

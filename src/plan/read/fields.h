@@ -6,6 +6,14 @@
 
 #include "plan/plan.h"
 
+/* A process repeats a few sizes, such as "? ±0.1", so each is read once. */
+typedef struct {
+    const char *text; /* NULL in an empty slot */
+    DcSizeSpec spec;
+} DcCachedSize;
+
+#define DC_N_CACHED_SIZES 64
+
 typedef struct {
     DcPlan *plan;
     GHashTable *lines; /* JsonObject → line; NULL when the JSON came from no text */
@@ -18,6 +26,7 @@ typedef struct {
     GHashTable *closing;
     gboolean asked_shop; /* for a row that the plan does not carry */
     gboolean new_rows;
+    DcCachedSize sizes[DC_N_CACHED_SIZES]; /* by the hash of their text */
 } DcReader;
 
 /* More than any one object has. */
@@ -32,6 +41,7 @@ typedef struct DcFields {
     const char *const *keys;             /* of an object inside an item; NULL for the item itself */
     const char *read[DC_MOST_KEYS_READ]; /* the keys that it has and that were asked for */
     guint n_read;
+    guint64 absent; /* a Bloom filter: a key whose bit is set is not in the object */
 } DcFields;
 
 /* Far above any real plan, and small enough to be solved in 1 GiB. */
