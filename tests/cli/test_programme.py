@@ -3,9 +3,10 @@ import os
 import random
 from fractions import Fraction as F
 
-from harness import codes, main, plan_file, solve
+from harness import CASES, CLI, codes, main, plan_file, solve
 from large_plans import shaft
 from planted_plans import NANOMETRE, misses, planted_plan
+from run_cases import check as check_case
 
 PLANS = int(os.environ.get("DIMCHAIN_RANDOM_PLANS", "60"))
 
@@ -28,6 +29,10 @@ def expect_planted_to_hold(first_seed, **options):
         assert max(misses(plan, solution).values()) < 3 * NANOMETRE, plan_file(plan).read_text()
 
     each_seed(first_seed, check)
+
+
+def test_levers():
+    assert check_case(CLI, CASES / "solver" / "levers.dimchain") == []
 
 
 def test_planted_levers_hold():

@@ -55,7 +55,7 @@ static DcSolution *solve_with_faults(DcPlan *plan, Fault floating, Fault exact)
 
 static void test_exact_arithmetic_takes_over(void)
 {
-    g_autoptr(DcPlan) plan = load_case("levers");
+    g_autoptr(DcPlan) plan = load_case("solver/levers");
     for (Fault fault = FAULT_ERROR; fault <= FAULT_WRONG_POINT; fault++) {
         g_autoptr(DcSolution) solution = solve_with_faults(plan, fault, FAULT_NONE);
         g_assert_cmpuint(n_exact_calls, >, 0);
