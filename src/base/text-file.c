@@ -74,6 +74,8 @@ static char *with_plain_line_ends(const char *text, gsize size)
     if (size > 0 && text[size - 1] == '\x1a')
         size--;
 
+    if (!memchr(text, '\r', size))
+        return g_strndup(text, size);
     char *result = g_malloc(size + 1);
     gsize length = 0;
     for (gsize i = 0; i < size; i++) {
