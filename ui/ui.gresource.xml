@@ -7,7 +7,7 @@
     <file>chart-view.ui</file>
     <file>coat-dialog.ui</file>
     <file>exercise-pane.ui</file>
-    <file>field-row.ui</file>
+    <file>form-row.ui</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>help-window.ui</file>
     <file>import-dialog.ui</file>

@@ -18,7 +18,7 @@ static DcCardRow row_of(const DcSolution *solution, const DcStep *step)
     DcCardRow row = {.step = step, .chain = nodes->chain};
     DcLimits limits;
     row.sized = dc_state_diameter(solution, step, &limits);
-    if (step->holds == DC_HOLDS_SIZE) {
+    if (step->control == DC_CONTROLS_SIZE) {
         row.accepted = solution->links[nodes->link].size;
         row.calculated = solution->links[nodes->link].calculated;
     } else {
@@ -40,15 +40,18 @@ static DcCardRow row_of(const DcSolution *solution, const DcStep *step)
 /* The method knows only a cut to size from a state that was made to size. */
 static gboolean suits_kovan(const DcCardRow *row, const DcCardRow *before)
 {
-    return row->sized && before->sized && dc_step_removes(row->step) && row->step->holds == DC_HOLDS_SIZE &&
-           before->step->holds == DC_HOLDS_SIZE;
+    return row->sized && before->sized && dc_step_removes(row->step) &&
+           row->step->control == DC_CONTROLS_SIZE && before->step->control == DC_CONTROLS_SIZE;
 }
 
 static void step_back_by_kovan(const DcSolution *solution, DcCardRow *row, DcCardRow *before)
 {
     DcKovanRow *kovan = &row->kovan;
     if (!kovan->sized)
-        kovan->size = (DcLimits){TRUE, TRUE, dc_size_min(row->accepted), dc_size_max(row->accepted)};
+        kovan->size = (DcLimits){.has_min = TRUE,
+                                 .has_max = TRUE,
+                                 .min = dc_size_min(row->accepted),
+                                 .max = dc_size_max(row->accepted)};
     kovan->sized = kovan->has_allowance = before->kovan.sized = TRUE;
     kovan->eccentricity = dc_step_runout(solution->graph, before->step) / 2;
     if (row->step->operation != before->step->operation)
@@ -65,7 +68,7 @@ static void step_back_by_kovan(const DcSolution *solution, DcCardRow *row, DcCar
     const DcLength least = dc_surface_is_shaft(row->step->surface)
                                ? kovan->size.min + kovan->double_stock
                                : kovan->size.max - kovan->double_stock - tolerance;
-    before->kovan.size = (DcLimits){TRUE, TRUE, least, least + tolerance};
+    before->kovan.size = (DcLimits){.has_min = TRUE, .has_max = TRUE, .min = least, .max = least + tolerance};
 }
 
 GArray *dc_card_new(const DcSolution *solution, const DcSurface *cylinder)

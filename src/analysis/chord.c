@@ -20,9 +20,10 @@ gboolean dc_chord_limits(const DcSolution *solution, const DcChain *chord, DcLim
 {
     const DcChainResult result = compute(solution, chord);
     const DcLength quantum = dc_units_quantum(solution->plan->units);
-    *limits =
-        (DcLimits){TRUE, TRUE, result.min * 10 % quantum ? dc_length_floor(result.min, quantum) : result.min,
-                   result.max * 10 % quantum ? dc_length_ceil(result.max, quantum) : result.max};
+    *limits = (DcLimits){.has_min = TRUE,
+                         .has_max = TRUE,
+                         .min = result.min * 10 % quantum ? dc_length_floor(result.min, quantum) : result.min,
+                         .max = result.max * 10 % quantum ? dc_length_ceil(result.max, quantum) : result.max};
     return result.computed;
 }
 
@@ -36,7 +37,8 @@ gboolean dc_chord_concentric(const DcSolution *solution, const DcChain *chord, D
         least += term->coefficient * (double)(term->coefficient > 0 ? dc_size_min(size) : dc_size_max(size));
         most += term->coefficient * (double)(term->coefficient > 0 ? dc_size_max(size) : dc_size_min(size));
     }
-    *limits = (DcLimits){TRUE, TRUE, dc_length_round(least), dc_length_round(most)};
+    *limits = (DcLimits){
+        .has_min = TRUE, .has_max = TRUE, .min = dc_length_round(least), .max = dc_length_round(most)};
     return known;
 }
 
@@ -52,5 +54,5 @@ DcLength dc_step_runout(const DcGraph *graph, const DcStep *step)
     const guint axis = dc_graph_step(graph, step)->axis;
     const guint link =
         axis == DC_NONE || graph->vertices[axis].step != step ? DC_NONE : graph->vertices[axis].link;
-    return link == DC_NONE ? 0 : dc_size_tolerance(graph->links[link].held.spec.size);
+    return link == DC_NONE ? 0 : dc_size_tolerance(graph->links[link].controlled.spec.size);
 }

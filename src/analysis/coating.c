@@ -77,7 +77,7 @@ static gboolean add_up_groups(const DcCoating *self, const DcChain *chain, doubl
     const gboolean squares = graph->plan->method == DC_METHOD_PROBABILISTIC;
     const DcStep *last = NULL;
     for (const DcStep *step = self->coat; step; step = dc_step_after(graph->plan, step))
-        last = step->holds == DC_HOLDS_SIZE ? step : last;
+        last = step->control == DC_CONTROLS_SIZE ? step : last;
     gboolean known = TRUE;
     double runouts[N_GROUPS] = {0};
     for (const DcTerm *term = chain->terms; term < chain->terms + chain->n_terms + chain->n_runouts; term++) {
@@ -85,12 +85,12 @@ static gboolean add_up_groups(const DcCoating *self, const DcChain *chain, doubl
         const DcLinkResult *result = &self->solution->links[term->link];
         if (term->link == self->substrate_link)
             continue;
-        known &= dc_link_result_known(result) || link->held.spec.field == DC_FIELD_DEVIATIONS ||
-                 link->held.spec.field == DC_FIELD_WIDTH;
+        known &= dc_link_result_known(result) || link->controlled.spec.zone == DC_ZONE_DEVIATIONS ||
+                 link->controlled.spec.zone == DC_ZONE_WIDTH;
         const double width = fabs(term->coefficient) * (double)dc_size_tolerance(result->size);
         const Group group = group_of(self, link, last);
         if (squares)
-            spreads[group] = hypot(spreads[group], graph->plan->t * sqrt(link->held.lambda2) * width);
+            spreads[group] = hypot(spreads[group], graph->plan->t * sqrt(link->controlled.lambda2) * width);
         else if (dc_link_is_eccentricity(link))
             runouts[group] = dc_add_runouts(graph->plan, runouts[group], width);
         else
@@ -147,7 +147,7 @@ static DcSubstrateBudget budget_in(const DcCoating *self, guint index)
 static DcSubstrateBudget tightest_budget(const DcCoating *self)
 {
     const DcGraph *graph = self->solution->graph;
-    DcSubstrateBudget tightest = {DC_SUBSTRATE_UNBOUNDED, DC_NONE};
+    DcSubstrateBudget tightest = {.verdict = DC_SUBSTRATE_UNBOUNDED, .chain = DC_NONE};
     for (guint i = 0; i < graph->n_chains; i++) {
         if (!is_bounding(self, &graph->chains[i]))
             continue;
@@ -279,8 +279,11 @@ static void find_limits(DcCoating *self)
 DcCoating dc_coating(const DcSolution *solution, const DcStep *coat)
 {
     const DcGraph *graph = solution->graph;
-    DcCoating self = {solution, coat, dc_step_before(graph, coat), .design = dc_layer_design(solution, coat)};
-    while (self.substrate && self.substrate->holds != DC_HOLDS_SIZE)
+    DcCoating self = {.solution = solution,
+                      .coat = coat,
+                      .substrate = dc_step_before(graph, coat),
+                      .design = dc_layer_design(solution, coat)};
+    while (self.substrate && self.substrate->control != DC_CONTROLS_SIZE)
         self.substrate = dc_step_before(graph, self.substrate);
     self.substrate_link = self.substrate ? dc_graph_step(graph, self.substrate)->link : DC_NONE;
     for (const DcChain *chain = graph->chains; chain < graph->chains + graph->plan->n_requirements; chain++) {

@@ -57,7 +57,7 @@ static DcLength tolerance_of(const DcSolution *solution, const DcStep *step)
 
 static double cost_of_holding(const DcStep *step, DcLength tolerance)
 {
-    return step && tolerance > 0 ? step->held.cost / millimetres(tolerance) : 0;
+    return step && tolerance > 0 ? step->controlled.cost / millimetres(tolerance) : 0;
 }
 
 static DcCoatingCost cost_with(const DcCoating *coating, DcLength substrate_tolerance)
@@ -70,7 +70,7 @@ static DcCoatingCost cost_with(const DcCoating *coating, DcLength substrate_tole
     for (const DcStep *step = coating->coat; step == coating->coat || (step && dc_step_removes(step));
          step = dc_step_after(solution->plan, step)) {
         cost.tolerance_cost += cost_of_holding(step, tolerance_of(solution, step));
-        follows_substrate &= step->holds != DC_HOLDS_SIZE;
+        follows_substrate &= step->control != DC_CONTROLS_SIZE;
     }
     /* A layer that is never brought to a size has no tolerance of the substrate to fill. */
     if (coating->substrate && !follows_substrate)
@@ -101,8 +101,10 @@ GArray *dc_cost_by_grade(const DcCoating *coating)
             dc_iso286_tolerance(grade, coating->solution->links[coating->substrate_link].size.nominal);
         if (tolerance == 0)
             continue;
-        const DcGradeCost row = {grade, tolerance, cost_with(coating, tolerance),
-                                 dc_coating_allows(coating, tolerance)};
+        const DcGradeCost row = {.grade = grade,
+                                 .tolerance = tolerance,
+                                 .cost = cost_with(coating, tolerance),
+                                 .allowed = dc_coating_allows(coating, tolerance)};
         if (row.allowed && row.cost.material_cost + row.cost.tolerance_cost < least) {
             least = row.cost.material_cost + row.cost.tolerance_cost;
             cheapest = costs->len;
@@ -130,7 +132,7 @@ DcLayerAccuracy dc_layer_accuracy(const DcCoating *coating)
     static const double units[] = {7, 10, 16, 25, 40, 64, 100, 160, 250, 400, 640, 1000, 1600, 2500};
     const DcSolution *solution = coating->solution;
     const DcFinishedSize part = dc_finished_size(solution, coating->coat->surface);
-    DcLayerAccuracy accuracy = {(double)NAN, (double)NAN};
+    DcLayerAccuracy accuracy = {.units = (double)NAN, .grade = (double)NAN};
     if (!coating->solved || !coating->substrate || !part.known || coating->layer.min <= 0)
         return accuracy;
     /* Each i·a is a tolerance. A layer that only follows its substrate has just its own. */

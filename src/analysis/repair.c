@@ -20,7 +20,7 @@ GArray *dc_repair_sizes(const DcCoating *coating)
     GArray *sizes = g_array_new(FALSE, FALSE, sizeof(DcRepairSize));
     for (guint i = 0; finished.known && i <= (design->known && design->wear >= 0 ? design->repairs : 0);
          i++) {
-        DcRepairSize repair = {finished.size,
+        DcRepairSize repair = {.size = finished.size,
                                .layer_left = (coating->solved ? coating->layer.min : coating->least_layer) -
                                              i * interval};
         repair.usable = repair.layer_left > 0 && repair.layer_left - design->wear >= design->transition;
@@ -42,9 +42,12 @@ static DcRepair recoat(const DcCoating *coating, const DcFinishedSize *finished,
     for (const DcStep *step = substrate; step; step = dc_step_after(solution->plan, step))
         builds_up &= !dc_step_deposits(step) || step->growth >= 1;
     if (!builds_up)
-        return (DcRepair){DC_REPAIR_BEYOND};
+        return (DcRepair){.kind = DC_REPAIR_BEYOND};
 
-    DcRepair repair = {DC_REPAIR_RECOAT, 0, solution->links[coating->substrate_link].size, coating->deposit};
+    DcRepair repair = {.kind = DC_REPAIR_RECOAT,
+                       .number = 0,
+                       .prepare = solution->links[coating->substrate_link].size,
+                       .deposit = coating->deposit};
     const int sense = (dc_size_material(substrate->surface, substrate->from) == DC_MATERIAL_AT_MAX ? -1 : 1) *
                       ABS(finished->per_side);
     DcLength below = (measured - most_material(repair.prepare, sense)) / sense;
@@ -72,11 +75,11 @@ DcRepair dc_sort_worn_part(const DcCoating *coating, const GArray *sizes, DcLeng
     const DcFinishedSize finished = dc_finished_size(coating->solution, coating->coat->surface);
     const int sense = finished.per_side;
     if ((measured - most_material(finished.size, sense)) * sense < 0)
-        return (DcRepair){DC_REPAIR_OVERSIZE};
+        return (DcRepair){.kind = DC_REPAIR_OVERSIZE};
     if ((measured - least_material(finished.size, sense)) * sense <= 0)
-        return (DcRepair){DC_REPAIR_NONE};
+        return (DcRepair){.kind = DC_REPAIR_NONE};
     for (guint i = 1; i < sizes->len && g_array_index(sizes, DcRepairSize, i).usable; i++)
         if ((measured - g_array_index(sizes, DcRepairSize, i).cleans_up_from) * sense <= 0)
-            return (DcRepair){DC_REPAIR_TO_SIZE, i};
+            return (DcRepair){.kind = DC_REPAIR_TO_SIZE, .number = i};
     return recoat(coating, &finished, measured);
 }

@@ -2,7 +2,7 @@
 
 #include "analysis/chord.h"
 #include "analysis/economy.h"
-#include "edit/properties.h"
+#include "edit/properties/properties.h"
 
 /* Leaves @plan NULL after a refusal. */
 static void set(DcPlan **plan, const DcStep *step, const char *key, const char *text)
@@ -16,7 +16,7 @@ static void set(DcPlan **plan, const DcStep *step, const char *key, const char *
 /* With no rounding to speak of, so that the schemes differ by their chains alone. */
 static void release(DcPlan **plan, const DcStep *step, DcLength tolerance, DcUnits units)
 {
-    const DcSizeSpec spec = {.field = DC_FIELD_WIDTH, .size.upper = MAX(tolerance, dc_units_quantum(units))};
+    const DcSizeSpec spec = {.zone = DC_ZONE_WIDTH, .size.upper = MAX(tolerance, dc_units_quantum(units))};
     set(plan, step, dc_key(DC_KEY_SIZE), dc_size_spec_text(&spec, units).text);
     set(plan, step, dc_key(DC_KEY_ROUND), dc_length_text(dc_units_quantum(units), units).text);
 }
@@ -27,27 +27,27 @@ static const DcStep *sizing_cut(const DcPlan *plan, const DcStep *coat)
     const DcStep *found = NULL;
     for (const DcStep *cut = dc_step_after(plan, coat); cut && dc_step_removes(cut);
          cut = dc_step_after(plan, cut))
-        found = cut->holds == DC_HOLDS_SIZE ? cut : found;
+        found = cut->control == DC_CONTROLS_SIZE ? cut : found;
     return found;
 }
 
-static gboolean try_scheme(const DcCoating *coating, DcHolds holds, DcSchemeResult *result)
+static gboolean try_scheme(const DcCoating *coating, DcControl holds, DcSchemeResult *result)
 {
     const DcSolution *solution = coating->solution;
     const DcStep *coat = coating->coat, *last = sizing_cut(solution->plan, coat);
     g_autoptr(DcPlan) plan = dc_plan_ref(solution->graph->plan);
     /* The process scatters as much under either scheme: a thickness takes in the runout of the size. */
     const DcLength tolerance =
-        holds == DC_HOLDS_THICKNESS
+        holds == DC_CONTROLS_THICKNESS
             ? coating->deposit_tolerance + dc_step_runout(solution->graph, coat)
             : coating->deposit_tolerance * (dc_surface_is_cylinder(coat->surface) ? 2 : 1);
     set(&plan, coat, "holds", dc_key(dc_control_key(holds)));
-    if (coat->holds != holds && holds == DC_HOLDS_SIZE && last->from)
+    if (coat->control != holds && holds == DC_CONTROLS_SIZE && last->from)
         set(&plan, coat, dc_key(DC_KEY_FROM), last->from->id);
     release(&plan, coat, tolerance, solution->plan->units);
     for (const DcStep *cut = dc_step_after(solution->plan, coat); cut != last;
          cut = dc_step_after(solution->plan, cut))
-        if (cut->holds == DC_HOLDS_SIZE)
+        if (cut->control == DC_CONTROLS_SIZE)
             release(&plan, cut,
                     dc_size_tolerance(solution->links[dc_graph_step(solution->graph, cut)->link].size),
                     solution->plan->units);
@@ -55,7 +55,8 @@ static gboolean try_scheme(const DcCoating *coating, DcHolds holds, DcSchemeResu
         return FALSE;
     g_autoptr(DcSolution) tried = dc_solve(plan);
     const DcCoating outcome = dc_coating(tried, &plan->steps[coat - solution->plan->steps]);
-    *result = (DcSchemeResult){outcome.deposit, outcome.stock, dc_solution_ok(tried)};
+    *result =
+        (DcSchemeResult){.deposit = outcome.deposit, .stock = outcome.stock, .holds = dc_solution_ok(tried)};
     return outcome.solved;
 }
 
@@ -64,7 +65,7 @@ DcSchemeComparison dc_compare_schemes(const DcCoating *coating)
     DcSchemeComparison self = {0};
     self.known =
         coating->solved && coating->coat->growth >= 1 && sizing_cut(coating->solution->plan, coating->coat) &&
-        try_scheme(coating, DC_HOLDS_THICKNESS, &self.a) && try_scheme(coating, DC_HOLDS_SIZE, &self.b);
+        try_scheme(coating, DC_CONTROLS_THICKNESS, &self.a) && try_scheme(coating, DC_CONTROLS_SIZE, &self.b);
     self.grams_saved = dc_coating_grams(
         coating, (self.a.deposit.min + self.a.deposit.max - self.b.deposit.min - self.b.deposit.max) / 2);
     return self;

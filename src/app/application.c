@@ -1,11 +1,12 @@
 #include "app/application.h"
 
-#include "app/editing.h"
-#include "app/help-window.h"
-#include "app/settings.h"
-#include "app/tables-window.h"
-#include "app/theme.h"
-#include "app/window.h"
+#include "app/document/editing.h"
+#include "app/shell/help-window.h"
+#include "app/shell/settings.h"
+#include "app/shell/window.h"
+#include "app/tables/tables-window.h"
+#include "app/widgets/theme.h"
+#include "base/program-files.h"
 #include "reference/shop.h"
 
 struct _DcApplication {
@@ -77,42 +78,42 @@ static void startup(GApplication *application)
         const char *action;
         const char *keys[4];
     } shortcuts[] = {
-        {"app.quit", {"<Control>q"}},
-        {"app.new-window", {"<Control><Shift>n"}},
-        {"app.tables", {"<Control>r"}},
-        {"app.help", {"F1"}},
-        {"window.close", {"<Control>w"}},
-        {"win.new-part", {"<Control>n"}},
-        {"win.open", {"<Control>o"}},
-        {"win.save", {"<Control>s"}},
-        {"win.save-as", {"<Control><Shift>s"}},
-        {"win.export", {"<Control>e"}},
-        {"win.print", {"<Control>p"}},
-        {"win.copy-scheme", {"<Control><Shift>c"}},
-        {"win.lesson", {"F5"}},
-        {"win.view(8)", {"<Alt>9"}},
-        {"win.undo", {"<Control>z"}},
-        {"win.redo", {"<Control><Shift>z", "<Control>y"}},
-        {"win.view(3)", {"<Alt>1"}},
-        {"win.view(0)", {"<Alt>2"}},
-        {"win.view(1)", {"<Alt>3"}},
-        {"win.view(2)", {"<Alt>4"}},
-        {"win.view(4)", {"<Alt>5"}},
-        {"win.view(5)", {"<Alt>6"}},
-        {"win.view(6)", {"<Alt>7"}},
-        {"win.view(7)", {"<Alt>8"}},
-        {"edit.zoom(1)", {"<Control>plus", "<Control>equal", "<Control>KP_Add"}},
-        {"edit.zoom(-1)", {"<Control>minus", "<Control>KP_Subtract"}},
-        {"edit.zoom(0)", {"<Control>0", "<Control>KP_0"}},
-        {"edit.advice", {"F9"}},
-        {"edit.pin", {"F4"}},
-        {"edit.release", {"<Shift>F4"}},
-        {"edit.move-up", {"<Alt>Up"}},
-        {"edit.move-down", {"<Alt>Down"}},
-        {"edit.duplicate", {"<Control>d"}},
-        {"edit.add-operation", {"<Control>t"}},
-        {"edit.properties", {"<Alt>Return"}},
-        {"edit.settings", {"<Control>comma"}},
+        {.action = "app.quit", .keys = {"<Control>q"}},
+        {.action = "app.new-window", .keys = {"<Control><Shift>n"}},
+        {.action = "app.tables", .keys = {"<Control>r"}},
+        {.action = "app.help", .keys = {"F1"}},
+        {.action = "window.close", .keys = {"<Control>w"}},
+        {.action = "win.new-part", .keys = {"<Control>n"}},
+        {.action = "win.open", .keys = {"<Control>o"}},
+        {.action = "win.save", .keys = {"<Control>s"}},
+        {.action = "win.save-as", .keys = {"<Control><Shift>s"}},
+        {.action = "win.export", .keys = {"<Control>e"}},
+        {.action = "win.print", .keys = {"<Control>p"}},
+        {.action = "win.copy-scheme", .keys = {"<Control><Shift>c"}},
+        {.action = "win.lesson", .keys = {"F5"}},
+        {.action = "win.view(8)", .keys = {"<Alt>9"}},
+        {.action = "win.undo", .keys = {"<Control>z"}},
+        {.action = "win.redo", .keys = {"<Control><Shift>z", "<Control>y"}},
+        {.action = "win.view(3)", .keys = {"<Alt>1"}},
+        {.action = "win.view(0)", .keys = {"<Alt>2"}},
+        {.action = "win.view(1)", .keys = {"<Alt>3"}},
+        {.action = "win.view(2)", .keys = {"<Alt>4"}},
+        {.action = "win.view(4)", .keys = {"<Alt>5"}},
+        {.action = "win.view(5)", .keys = {"<Alt>6"}},
+        {.action = "win.view(6)", .keys = {"<Alt>7"}},
+        {.action = "win.view(7)", .keys = {"<Alt>8"}},
+        {.action = "edit.zoom(1)", .keys = {"<Control>plus", "<Control>equal", "<Control>KP_Add"}},
+        {.action = "edit.zoom(-1)", .keys = {"<Control>minus", "<Control>KP_Subtract"}},
+        {.action = "edit.zoom(0)", .keys = {"<Control>0", "<Control>KP_0"}},
+        {.action = "edit.advice", .keys = {"F9"}},
+        {.action = "edit.pin", .keys = {"F4"}},
+        {.action = "edit.release", .keys = {"<Shift>F4"}},
+        {.action = "edit.move-up", .keys = {"<Alt>Up"}},
+        {.action = "edit.move-down", .keys = {"<Alt>Down"}},
+        {.action = "edit.duplicate", .keys = {"<Control>d"}},
+        {.action = "edit.add-operation", .keys = {"<Control>t"}},
+        {.action = "edit.properties", .keys = {"<Alt>Return"}},
+        {.action = "edit.settings", .keys = {"<Control>comma"}},
     };
     G_APPLICATION_CLASS(dc_application_parent_class)->startup(application);
     dc_theme_install();
@@ -133,7 +134,7 @@ static void startup(GApplication *application)
 /* Opens a window on each plan that a crash left unsaved. Returns whether there were any. */
 static gboolean recover(GApplication *application)
 {
-    g_autoptr(GArray) found = dc_recover_all();
+    g_autoptr(GArray) found = dc_autosave_recover_all();
     for (guint i = 0; i < found->len; i++) {
         g_autoptr(DcStorage) storage = dc_storage_recover(&g_array_index(found, DcRecovered, i));
         DcWindow *window = dc_window_show(dc_window_new(GTK_APPLICATION(application)), storage);

@@ -58,16 +58,3 @@ guint *dc_none_array_new(guint count)
         indices[i] = DC_NONE;
     return indices;
 }
-
-char *dc_find_beside_program(const char *built, const char *installed, const char *marker)
-{
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *own = program ? g_path_get_dirname(program) : NULL;
-    const char *const folders[] = {built, installed};
-    for (gsize i = 0; own && i < G_N_ELEMENTS(folders); i++) {
-        g_autofree char *path = g_build_filename(own, "..", folders[i], marker, NULL);
-        if (g_file_test(path, G_FILE_TEST_EXISTS))
-            return g_build_filename(own, "..", folders[i], NULL);
-    }
-    return NULL;
-}

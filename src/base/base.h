@@ -60,7 +60,3 @@ static inline guint dc_index(const GArray *indices, guint position)
 
 /* @count indices that are all DC_NONE. Never NULL. */
 guint *dc_none_array_new(guint count);
-
-/* The folder that has @marker in it, of two beside the program's own: @built in a build tree, or @installed
- * under its prefix, wherever that has been moved. NULL if neither has. */
-char *dc_find_beside_program(const char *built, const char *installed, const char *marker);

@@ -167,7 +167,7 @@ static void write_node(Writer *writer, JsonNode *node, guint depth)
 
 char *dc_json_text(JsonNode *root, guint flat_depth)
 {
-    Writer writer = {g_string_new(NULL), flat_depth};
+    Writer writer = {.text = g_string_new(NULL), .flat_depth = flat_depth};
     write_node(&writer, root, 0);
     g_string_append_c(writer.text, '\n');
     return g_string_free(writer.text, FALSE);

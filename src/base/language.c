@@ -1,6 +1,8 @@
 #include "base/language.h"
 
-#include <langinfo.h>
+#include "base/platform.h"
+#include "base/program-files.h"
+
 #include <locale.h>
 #include <string.h>
 
@@ -21,7 +23,7 @@ void dc_use_plain_locale(void)
 
 char dc_decimal_mark(void)
 {
-    return *nl_langinfo(RADIXCHAR) == ',' ? ',' : '.';
+    return dc_platform_decimal_mark() == ',' ? ',' : '.';
 }
 
 static char *with_mark(char *text, char mark)

@@ -5,6 +5,8 @@ core_sources += files(
   'json-read.c',
   'json-write.c',
   'language.c',
+  'platform.c',
+  'program-files.c',
   'sets.c',
   'text-file.c',
 )

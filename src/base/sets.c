@@ -16,7 +16,7 @@ DcSets *dc_sets_new(guint n_members)
     DcSets *self = g_malloc(sizeof(DcSets) + n_members * sizeof(Member));
     self->n_members = n_members;
     for (guint i = 0; i < n_members; i++)
-        self->members[i] = (Member){i, 1, 0};
+        self->members[i] = (Member){.parent = i, .size = 1, .offset = 0};
     return self;
 }
 

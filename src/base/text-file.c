@@ -45,8 +45,11 @@ static Encoding sniff_encoding(const guint8 *data, gsize size)
         const char *mark;
         Encoding encoding;
     } marks[] = {
-        {"\xff\xfe\0\0", {"UTF-32LE", 4}}, {"\0\0\xfe\xff", {"UTF-32BE", 4}}, {"\xef\xbb\xbf", {NULL, 3}},
-        {"\xff\xfe", {"UTF-16LE", 2}},     {"\xfe\xff", {"UTF-16BE", 2}},
+        {.mark = "\xff\xfe\0\0", .encoding = {.charset = "UTF-32LE", .mark_size = 4}},
+        {.mark = "\0\0\xfe\xff", .encoding = {.charset = "UTF-32BE", .mark_size = 4}},
+        {.mark = "\xef\xbb\xbf", .encoding = {.charset = NULL, .mark_size = 3}},
+        {.mark = "\xff\xfe", .encoding = {.charset = "UTF-16LE", .mark_size = 2}},
+        {.mark = "\xfe\xff", .encoding = {.charset = "UTF-16BE", .mark_size = 2}},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(marks); i++)
         if (size >= marks[i].encoding.mark_size &&
@@ -58,10 +61,10 @@ static Encoding sniff_encoding(const guint8 *data, gsize size)
     for (gsize i = 0; i < size; i++)
         zeros[i % 2] += data[i] == 0;
     if (size % 2 == 0 && zeros[1] > size / 16 && zeros[1] > 8 * zeros[0])
-        return (Encoding){"UTF-16LE", 0};
+        return (Encoding){.charset = "UTF-16LE", .mark_size = 0};
     if (size % 2 == 0 && zeros[0] > size / 16 && zeros[0] > 8 * zeros[1])
-        return (Encoding){"UTF-16BE", 0};
-    return (Encoding){NULL, 0};
+        return (Encoding){.charset = "UTF-16BE", .mark_size = 0};
+    return (Encoding){.charset = NULL, .mark_size = 0};
 }
 
 static char *with_plain_line_ends(const char *text, gsize size)

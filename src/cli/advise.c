@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "export/planning-report.h"
+#include "report/planning-report.h"
 
 #define MOST_SECONDS 3600
 
@@ -8,7 +8,7 @@ DcExit dc_command_advise(const DcCommand *self, GStrv words)
 {
     gboolean json = FALSE;
     g_autofree char *output = NULL;
-    DcAdviceOptions search = {DC_ADVICE_SECONDS};
+    DcAdviceOptions search = {.seconds = DC_ADVICE_SECONDS};
     const GOptionEntry options[] = {
         {"json", 0, 0, G_OPTION_ARG_NONE, &json, N_("Print JSON for programs"), NULL},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, (gpointer)&output,

@@ -1,7 +1,7 @@
 #include "cli/command.h"
 
-#include "export/planning-report.h"
-#include "planning/reallocate.h"
+#include "planning/allocation/reallocate.h"
+#include "report/planning-report.h"
 
 static gboolean mark_links(const DcSolution *solution, GStrv ids, gboolean value, gboolean *kept)
 {
@@ -51,8 +51,9 @@ DcExit dc_command_allocate(const DcCommand *self, GStrv words)
         return DC_EXIT_ERROR;
 
     g_autoptr(GError) error = NULL;
-    g_autoptr(DcChange) change =
-        dc_reallocate(before, &(DcReallocation){rule_index, method_index, snaps, kept}, &error);
+    g_autoptr(DcChange) change = dc_reallocate(
+        before, &(DcReallocation){.rule = rule_index, .method = method_index, .snaps = snaps, .kept = kept},
+        &error);
     if (!change)
         return dc_complain("%s: %s", path, error->message);
     if (output && dc_command_write_plan(change->plan, output) != DC_EXIT_OK)

@@ -1,7 +1,7 @@
 #include "cli/command.h"
 
-#include "export/analysis-json.h"
-#include "export/card-report.h"
+#include "report/analysis-json.h"
+#include "report/card-report.h"
 
 DcExit dc_command_card(const DcCommand *self, GStrv words)
 {

@@ -1,8 +1,8 @@
 #include "cli/command.h"
 
-#include "edit/coat.h"
-#include "export/analysis-json.h"
-#include "export/coating-report.h"
+#include "edit/coating/coat.h"
+#include "report/analysis-json.h"
+#include "report/coating-report.h"
 
 /* The coat called @id, or with no @id the last one if all are on one surface. NULL after complaining. */
 static const DcStep *choose_coat(const DcPlan *plan, const char *id)

@@ -2,15 +2,15 @@
 
 #include "base/file-write.h"
 #include "base/language.h"
+#include "base/platform.h"
 #include "base/text-file.h"
-#include "export/report.h"
 #include "import/open.h"
 #include "plan/plan-file.h"
 #include "plan/table-rows.h"
 #include "reference/shop.h"
+#include "report/report.h"
 
 #include <errno.h>
-#include <glib/gstdio.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -219,11 +219,9 @@ gboolean dc_command_choice(const char *option, const char *word, const char *con
 
 gboolean dc_command_check_output(const DcCommand *self, const char *input, const char *output)
 {
-    GStatBuf read, written;
     if (!output)
         dc_complain(_("%s needs the file to write: -o FILE"), self->name);
-    else if (g_stat(input, &read) == 0 && g_stat(output, &written) == 0 && read.st_dev == written.st_dev &&
-             read.st_ino == written.st_ino)
+    else if (dc_platform_same_file(input, output))
         dc_complain(_("%s is the plan itself, which would be lost"), output);
     else
         return TRUE;

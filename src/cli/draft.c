@@ -1,8 +1,8 @@
 #include "cli/command.h"
 
-#include "export/result-json.h"
-#include "export/result-tables.h"
-#include "planning/drafting.h"
+#include "planning/route/drafting.h"
+#include "report/result-json.h"
+#include "report/result-tables.h"
 
 DcExit dc_command_draft(const DcCommand *self, GStrv words)
 {

@@ -2,33 +2,58 @@
 #include "cli/command.h"
 
 #include "base/language.h"
-#include "cli/heap.h"
+#include "base/platform.h"
 #include "cli/module.h"
 
-#include <langinfo.h>
 #include <locale.h>
 #include <string.h>
 
 static const DcCommand commands[] = {
-    {"solve", N_("PLAN"), N_("Solve a plan and print its sizes, chains and problems"), dc_command_solve,
+    {.name = "solve",
+     .argument = N_("PLAN"),
+     .summary = N_("Solve a plan and print its sizes, chains and problems"),
+     .run = dc_command_solve,
      .lists_warnings = TRUE},
-    {"card", N_("PLAN"), N_("Print each cylinder's allowance card"), dc_command_in_module},
-    {"coating", N_("PLAN"), N_("Analyse each coat: substrate, deposit, wear, repair and cost"),
-     dc_command_in_module},
-    {"simulate", N_("PLAN"), N_("Make parts at random, and print the yield and the rejects"),
-     dc_command_in_module},
-    {"allocate", N_("PLAN"), N_("Share the room in all chains anew among the tolerances"),
-     dc_command_allocate},
-    {"advise", N_("PLAN"), N_("Search for changes that mend a plan, or make it cheaper"), dc_command_advise},
-    {"draft", N_("PLAN"), N_("Propose a whole process for a part and its blank"), dc_command_draft},
-    {"size", N_("TEXT"), N_("Read a size such as 40H7 and print its limits"), dc_command_size},
-    {"export", N_("PLAN"), N_("Write a plan's dimension sheets to the file given by -o"),
-     dc_command_in_module},
-    {"worksheet", N_("PLAN"), N_("Write exercises with other sizes, or their answers, as a PDF"),
-     dc_command_in_module},
-    {"tables", N_("ACTION"),
-     N_("The shop's tables: list, show NAME, import NAME FILE, export NAME, refresh PLAN"),
-     dc_command_tables},
+    {.name = "card",
+     .argument = N_("PLAN"),
+     .summary = N_("Print each cylinder's allowance card"),
+     .run = dc_command_in_module},
+    {.name = "coating",
+     .argument = N_("PLAN"),
+     .summary = N_("Analyse each coat: substrate, deposit, wear, repair and cost"),
+     .run = dc_command_in_module},
+    {.name = "simulate",
+     .argument = N_("PLAN"),
+     .summary = N_("Make parts at random, and print the yield and the rejects"),
+     .run = dc_command_in_module},
+    {.name = "allocate",
+     .argument = N_("PLAN"),
+     .summary = N_("Share the room in all chains anew among the tolerances"),
+     .run = dc_command_allocate},
+    {.name = "advise",
+     .argument = N_("PLAN"),
+     .summary = N_("Search for changes that mend a plan, or make it cheaper"),
+     .run = dc_command_advise},
+    {.name = "draft",
+     .argument = N_("PLAN"),
+     .summary = N_("Propose a whole process for a part and its blank"),
+     .run = dc_command_draft},
+    {.name = "size",
+     .argument = N_("TEXT"),
+     .summary = N_("Read a size such as 40H7 and print its limits"),
+     .run = dc_command_size},
+    {.name = "export",
+     .argument = N_("PLAN"),
+     .summary = N_("Write a plan's dimension sheets to the file given by -o"),
+     .run = dc_command_in_module},
+    {.name = "worksheet",
+     .argument = N_("PLAN"),
+     .summary = N_("Write exercises with other sizes, or their answers, as a PDF"),
+     .run = dc_command_in_module},
+    {.name = "tables",
+     .argument = N_("ACTION"),
+     .summary = N_("The shop's tables: list, show NAME, import NAME FILE, export NAME, refresh PLAN"),
+     .run = dc_command_tables},
 };
 
 static DcExit print_help(void)
@@ -71,11 +96,11 @@ static DcExit run_command(const DcCommand *command, const char *option, char **r
 
 int main(int argc, char **argv)
 {
-    dc_heap_use_huge_pages();
+    dc_platform_use_huge_pages();
     dc_init_locale();
     /* Plans are UTF-8, and so is everything printed; GLib would turn it into question marks in the C locale.
      */
-    if (!g_str_equal(nl_langinfo(CODESET), "UTF-8"))
+    if (!dc_platform_locale_is_utf8())
         setlocale(LC_CTYPE, "C.UTF-8");
 
     const int skipped = count_tables_words(argc, argv);

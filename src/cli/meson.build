@@ -3,7 +3,6 @@ cli_sources = files(
   'allocate.c',
   'command.c',
   'draft.c',
-  'heap.c',
   'main.c',
   'module.c',
   'size.c',

@@ -1,5 +1,7 @@
 #include "cli/module.h"
 
+#include "base/program-files.h"
+
 #include <gmodule.h>
 
 #define MODULE_FILE "dimchain-drawing.so"

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "export/simulation-report.h"
+#include "report/simulation-report.h"
 
 #include <math.h>
 

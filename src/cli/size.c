@@ -1,11 +1,11 @@
 #include "cli/command.h"
 
-#include "export/result-json.h"
+#include "report/result-json.h"
 
 static char *size_report(const DcSizeSpec *spec, DcUnits units)
 {
     const DcSizeText written = dc_size_spec_text(spec, units);
-    if (!dc_size_spec_is_complete(spec) || spec->field == DC_FIELD_WIDTH)
+    if (!dc_size_spec_is_complete(spec) || spec->zone == DC_ZONE_WIDTH)
         return g_strdup_printf(_("%s: its limits are found in a plan\n"), written.text);
     const DcLimits limits = dc_size_spec_limits(spec);
     if (!limits.has_min || !limits.has_max)

@@ -1,7 +1,7 @@
 #include "cli/command.h"
 
-#include "export/result-json.h"
-#include "export/result-tables.h"
+#include "report/result-json.h"
+#include "report/result-tables.h"
 
 DcExit dc_command_solve(const DcCommand *self, GStrv words)
 {

@@ -1,12 +1,12 @@
 #include "cli/command.h"
 
 #include "base/json-write.h"
-#include "export/record-tables.h"
 #include "import/open.h"
 #include "import/record-csv.h"
 #include "plan/plan-file.h"
 #include "plan/table-rows.h"
 #include "reference/shop.h"
+#include "report/record-tables.h"
 
 #include <string.h>
 
@@ -27,7 +27,8 @@ static DcExit print_node(JsonNode *owned)
 static DcExit list_tables(const Request *request)
 {
     g_autoptr(JsonObject) counts = json_object_new();
-    g_autoptr(DcTable) table = dc_table_new("", (DcColumn[]){{_("Table")}, {_("Rows"), TRUE}, {""}}, 3);
+    g_autoptr(DcTable) table = dc_table_new(
+        "", (DcColumn[]){{.title = _("Table")}, {.title = _("Rows"), .numeric = TRUE}, {.title = ""}}, 3);
     for (DcRecordKind kind = 0; kind < DC_N_RECORD_KINDS; kind++) {
         const guint count = dc_shop_rows(dc_shop(), kind)->len;
         json_object_set_int_member(counts, dc_record_kind_names[kind], count);
@@ -101,9 +102,11 @@ static const struct {
     gboolean takes_file;
     DcExit (*run)(const Request *request);
 } actions[] = {
-    {"list", FALSE, FALSE, list_tables},    {"show", TRUE, FALSE, show_table},
-    {"export", TRUE, FALSE, export_table},  {"import", TRUE, TRUE, import_table},
-    {"refresh", FALSE, TRUE, refresh_plan},
+    {.name = "list", .takes_table = FALSE, .takes_file = FALSE, .run = list_tables},
+    {.name = "show", .takes_table = TRUE, .takes_file = FALSE, .run = show_table},
+    {.name = "export", .takes_table = TRUE, .takes_file = FALSE, .run = export_table},
+    {.name = "import", .takes_table = TRUE, .takes_file = TRUE, .run = import_table},
+    {.name = "refresh", .takes_table = FALSE, .takes_file = TRUE, .run = refresh_plan},
 };
 
 DcExit dc_command_tables(const DcCommand *self, GStrv words)

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "export/worksheet.h"
+#include "export/sheets/worksheet.h"
 #include "lesson/variants.h"
 
 DcExit dc_command_worksheet(const DcCommand *self, GStrv words)
@@ -28,8 +28,10 @@ DcExit dc_command_worksheet(const DcCommand *self, GStrv words)
         return dc_complain(_("--variants runs from 1 to %d, and --seed from 0"), DC_MOST_VARIANTS);
     g_autoptr(DcSolution) solution = dc_command_load(path);
     g_autoptr(GError) error = NULL;
-    if (solution && !dc_export_worksheet(solution, &(DcWorksheet){(guint)count, (guint32)seed, key}, choice,
-                                         output, &error))
+    if (solution &&
+        !dc_export_worksheet(solution,
+                             &(DcWorksheet){.n_variants = (guint)count, .seed = (guint32)seed, .key = key},
+                             choice, output, &error))
         return dc_complain(_("cannot write %s: %s"), output, error->message);
     return solution ? DC_EXIT_OK : DC_EXIT_ERROR;
 }

@@ -1,6 +1,6 @@
 #include "engine/explain.h"
 
-#include "engine/datum-test.h"
+#include "engine/verdict/datum-test.h"
 #include "engine/wording.h"
 
 #include <math.h>
@@ -38,7 +38,7 @@ static void add_piece(GArray *pieces, const char *text, DcRefKind kind, guint in
 {
     if (!*text)
         return;
-    const DcPiece piece = {g_strdup(text), {kind, index}};
+    const DcPiece piece = {.text = g_strdup(text), .ref = {kind, index}};
     g_array_append_val(pieces, piece);
 }
 
@@ -100,7 +100,7 @@ static void append_widths(const DcSolution *solution, GString *text, const DcTer
                                            [DC_LAW_RAYLEIGH] = "",
                                            [DC_LAW_NUMBER] = ""};
     for (guint i = 0; i < n_terms; i++) {
-        const DcHeldSize *held = &solution->graph->links[terms[i].link].held;
+        const DcControlledSize *held = &solution->graph->links[terms[i].link].controlled;
         const double coefficient = fabs(terms[i].coefficient);
         const gboolean bracketed = squared && !is_about(coefficient, 1);
         g_string_append(text, i > 0 ? " + " : "");
@@ -127,7 +127,7 @@ static void append_spread(const DcSolution *solution, const DcChain *chain, cons
         append_widths(solution, text, chain->terms, chain->n_terms + chain->n_runouts, TRUE, TRUE);
         g_string_append(text, ")");
         for (const DcTerm *term = chain->terms; term < chain->terms + chain->n_terms; term++)
-            if (solution->graph->links[term->link].held.law == DC_LAW_RAYLEIGH)
+            if (solution->graph->links[term->link].controlled.law == DC_LAW_RAYLEIGH)
                 append_term(solution, text, DC_RAYLEIGH_SKEW * fabs(term->coefficient),
                             dc_size_tolerance(solution->links[term->link].size), FALSE);
         return;

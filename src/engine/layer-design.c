@@ -19,7 +19,7 @@ const DcStep *dc_step_before(const DcGraph *graph, const DcStep *step)
 DcLength dc_least_stock(const DcSolution *solution, const DcStep *cut)
 {
     const DcStepNodes *nodes = dc_graph_step(solution->graph, cut);
-    if (cut->holds == DC_HOLDS_STOCK && dc_link_result_known(&solution->links[nodes->link]))
+    if (cut->control == DC_CONTROLS_STOCK && dc_link_result_known(&solution->links[nodes->link]))
         return dc_size_min(solution->links[nodes->link].size);
     return nodes->chain == DC_NONE ? 0 : solution->graph->chains[nodes->chain].limits.min;
 }
@@ -27,8 +27,11 @@ DcLength dc_least_stock(const DcSolution *solution, const DcStep *cut)
 static DcFinishedSize measured(const DcSurface *surface, const DcSurface *from, DcSize size)
 {
     const int sides = from ? 1 : 2;
-    return (DcFinishedSize){TRUE, size, from,
-                            dc_size_material(surface, from) == DC_MATERIAL_AT_MAX ? -sides : sides};
+    return (DcFinishedSize){.known = TRUE,
+                            .size = size,
+                            .from = from,
+                            .per_side =
+                                dc_size_material(surface, from) == DC_MATERIAL_AT_MAX ? -sides : sides};
 }
 
 DcFinishedSize dc_finished_size(const DcSolution *solution, const DcSurface *surface)
@@ -43,7 +46,7 @@ DcFinishedSize dc_finished_size(const DcSolution *solution, const DcSurface *sur
     const guint state = graph->finished[surface - graph->plan->surfaces];
     const DcStep *last = state == DC_NONE ? NULL : graph->vertices[state].step;
     const DcLinkResult *link =
-        last && last->holds == DC_HOLDS_SIZE ? &solution->links[dc_graph_step(graph, last)->link] : NULL;
+        last && last->control == DC_CONTROLS_SIZE ? &solution->links[dc_graph_step(graph, last)->link] : NULL;
     return link && dc_link_result_known(link) ? measured(surface, last->from, link->size)
                                               : (DcFinishedSize){0};
 }

@@ -35,7 +35,7 @@ GArray *dc_findings_new(void)
 
 DcFinding *dc_findings_add(GArray *findings, DcFindingKind kind)
 {
-    const DcFinding finding = {kind, dc_indices_new(), dc_indices_new()};
+    const DcFinding finding = {.kind = kind, .chains = dc_indices_new(), .links = dc_indices_new()};
     g_array_append_val(findings, finding);
     return &g_array_index(findings, DcFinding, findings->len - 1);
 }

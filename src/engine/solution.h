@@ -1,7 +1,7 @@
 /* A solved plan: every size, every closing link, how each was found, and what is wrong. */
 #pragma once
 
-#include "engine/spread.h"
+#include "engine/graph/spread.h"
 
 typedef enum {
     DC_REF_NONE,

@@ -6,7 +6,7 @@ DcLimits dc_shown_limits(const DcSolution *solution, guint chain_index)
 {
     const DcLimits required = solution->graph->chains[chain_index].limits;
     const DcChainResult *result = &solution->chains[chain_index];
-    DcLimits shown = {TRUE, TRUE, result->min, result->max};
+    DcLimits shown = {.has_min = TRUE, .has_max = TRUE, .min = result->min, .max = result->max};
     if (solution->plan->method == DC_METHOD_WORST_CASE &&
         solution->plan->runout_sum == DC_RUNOUT_SUM_ARITHMETIC)
         return shown;
@@ -26,8 +26,8 @@ DcNumber dc_shown_width(double nanometres, DcUnits units)
 DcSizeText dc_link_size_text(const DcSolution *solution, guint link)
 {
     const DcLinkResult *result = &solution->links[link];
-    const DcSizeSpec *spec = &solution->graph->links[link].held.spec;
-    if (!dc_link_result_known(result) || spec->field == DC_FIELD_RANGE)
+    const DcSizeSpec *spec = &solution->graph->links[link].controlled.spec;
+    if (!dc_link_result_known(result) || spec->zone == DC_ZONE_RANGE)
         return dc_size_spec_text(spec, solution->plan->units);
     return dc_size_text(result->size, solution->plan->units);
 }
@@ -38,8 +38,8 @@ DcSizeText dc_chain_required_text(const DcSolution *solution, guint chain_index)
     const DcUnits units = solution->plan->units;
     if (!chain->spec)
         return dc_limits_text(chain->limits, units);
-    return chain->spec->field == DC_FIELD_UNWRITTEN ? dc_size_text(chain->spec->size, units)
-                                                    : dc_size_spec_text(chain->spec, units);
+    return chain->spec->zone == DC_ZONE_UNWRITTEN ? dc_size_text(chain->spec->size, units)
+                                                  : dc_size_spec_text(chain->spec, units);
 }
 
 DcSizeText dc_chain_result_text(const DcSolution *solution, guint chain_index)

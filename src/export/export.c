@@ -1,8 +1,8 @@
 #include "export/export.h"
 
 #include "base/file-write.h"
-#include "export/grid.h"
-#include "export/poster.h"
+#include "export/formats/grid.h"
+#include "export/formats/poster.h"
 
 #include <string.h>
 

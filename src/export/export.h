@@ -1,7 +1,7 @@
 /* Writes a solved plan to a file. */
 #pragma once
 
-#include "export/sheets.h"
+#include "export/sheets/sheets.h"
 
 typedef enum {
     DC_FORMAT_PDF,

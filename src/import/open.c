@@ -1,7 +1,7 @@
 #include "import/open.h"
 
 #include "base/text-file.h"
-#include "import/row-kinds.h"
+#include "import/links/row-kinds.h"
 #include "plan/plan-file.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
  * options may be NULL. */
 #pragma once
 
-#include "import/link-table.h"
+#include "import/links/link-table.h"
 #include "import/table-file.h"
 
 /* A file's table of links, with its columns still open to the user's correction. */

@@ -71,7 +71,8 @@ static gboolean has_names(const GArray *rows, guint first, const DcWornSurface *
 
 static void add_part(GArray *parts, const char *name, DcLength size)
 {
-    const DcWornPart part = {*name ? g_strdup(name) : g_strdup_printf("%u", parts->len + 1), size};
+    const DcWornPart part = {.name = *name ? g_strdup(name) : g_strdup_printf("%u", parts->len + 1),
+                             .size = size};
     g_array_append_val(parts, part);
 }
 
@@ -125,7 +126,7 @@ static Layout layout_of(const GArray *rows, guint first, const DcWornSurface *su
 {
     const DcCsvRow *above = first > 0 ? &g_array_index(rows, DcCsvRow, first - 1) : NULL;
     const gboolean headed = above && above->n_cells > 1;
-    Layout layout = {headed && is_header(above) ? above : NULL, DC_NONE};
+    Layout layout = {.header = headed && is_header(above) ? above : NULL, .name = DC_NONE};
     for (guint i = headed ? above->n_cells : 0; i-- > 0;)
         layout.name = is_name_heading(above->cells[i]) ? i : layout.name;
     if (layout.name == DC_NONE && !(headed && is_size_heading(above->cells[0])) &&

@@ -1,6 +1,6 @@
 #include "import/xlsx-formats.h"
 
-#include "import/cells.h"
+#include "import/links/cells.h"
 
 #include <string.h>
 

@@ -11,7 +11,7 @@ GArray *dc_questions_of(const DcSolution *solution)
     g_autofree guint *found = dc_none_array_new(graph->n_chains);
     for (guint i = 0; i < graph->n_links; i++)
         if (solution->links[i].status == DC_SIZE_FOUND && solution->links[i].chain != DC_NONE &&
-            !graph->links[i].held.spec.nominal_known &&
+            !graph->links[i].controlled.spec.nominal_known &&
             dc_chain_has_link(&graph->chains[solution->links[i].chain], i))
             found[solution->links[i].chain] = i;
     g_autoptr(GArray) order = dc_solving_order(solution);
@@ -20,7 +20,7 @@ GArray *dc_questions_of(const DcSolution *solution)
         const guint chain = dc_index(order, i);
         if (solution->chains[chain].computed &&
             graph->chains[chain].n_terms + graph->chains[chain].n_runouts > 0)
-            g_array_append_vals(questions, &(DcQuestion){chain, found[chain]}, 1);
+            g_array_append_vals(questions, &(DcQuestion){.chain = chain, .link = found[chain]}, 1);
     }
     return questions;
 }
@@ -54,7 +54,10 @@ DcViews dc_exercise_views(const DcSolution *solution, const GArray *questions, g
                 !dc_chain_has_link(&graph->chains[g_array_index(questions, DcQuestion, n_answered).chain],
                                    question->link);
     }
-    return dc_draw_stage(solution, scheme, &(DcStage){graph->plan->n_steps, TRUE, hidden, unsaid});
+    return dc_draw_revealed(
+        solution, scheme,
+        &(DcReveal){
+            .steps = graph->plan->n_steps, .shows_drawing = TRUE, .hidden = hidden, .unsaid = unsaid});
 }
 
 gboolean dc_link_is_asked(const DcGraph *graph, guint chain, guint link)
@@ -99,7 +102,7 @@ static char *mark_limits(const DcSolution *solution, guint chain, const DcSizeSp
                    max_right = ABS(given.max - result->max) <= slack;
     if (solution->graph->chains[chain].kind == DC_CHAIN_RUNOUT)
         return max_right ? NULL : g_strdup(_("Not so. Add up the runouts round the loop."));
-    if (answer->field == DC_FIELD_UNWRITTEN || !given.has_min || !given.has_max)
+    if (answer->zone == DC_ZONE_UNWRITTEN || !given.has_min || !given.has_max)
         return g_strdup(_("Give both limits, as in 0.8..1.2."));
     return min_right && max_right ? NULL
            : ABS(given.max - given.min - result->max + result->min) <= 2 * slack
@@ -118,12 +121,12 @@ static char *mark_link(const DcSolution *solution, DcQuestion question, const Dc
     const DcLink *link = &solution->graph->links[question.link];
     const DcLinkResult *found = &solution->links[question.link];
     const DcUnits units = solution->plan->units;
-    const gboolean open = link->held.spec.field == DC_FIELD_OPEN;
+    const gboolean open = link->controlled.spec.zone == DC_ZONE_OPEN;
     DcSize size = answer->size;
-    if (answer->field == DC_FIELD_UNWRITTEN && open)
+    if (answer->zone == DC_ZONE_UNWRITTEN && open)
         return g_strdup_printf(_("The tolerance of %s is to be found too."), link->id);
-    if (answer->field == DC_FIELD_UNWRITTEN)
-        size = (DcSize){size.nominal, found->size.upper, found->size.lower};
+    if (answer->zone == DC_ZONE_UNWRITTEN)
+        size = (DcSize){.nominal = size.nominal, .upper = found->size.upper, .lower = found->size.lower};
     if (dc_size_tolerance(size) != dc_size_tolerance(found->size))
         return open ? g_strdup_printf(dc_size_tolerance(size) > dc_size_tolerance(found->size)
                                           ? _("The chains do not leave %s so wide a tolerance.")
@@ -140,7 +143,8 @@ static char *mark_link(const DcSolution *solution, DcQuestion question, const Dc
             dc_length_text(found->step, units).text, chain->id);
     const DcLength shift = dc_length_round(dc_chain_coefficient(chain, question.link) * (double)off);
     const DcLimits shown = dc_shown_limits(solution, question.chain),
-                   then = {TRUE, TRUE, shown.min + shift, shown.max + shift};
+                   then = {
+                       .has_min = TRUE, .has_max = TRUE, .min = shown.min + shift, .max = shown.max + shift};
     return g_strdup_printf(
         !dc_limits_hold(chain->limits, result->min + shift, result->max + shift)
             ? _("Then %s would come out at %s, which is outside its limits.")

@@ -1,7 +1,7 @@
 /* A plan as questions, one for each chain, and the marking of a student's answers. */
 #pragma once
 
-#include "draw/views.h"
+#include "draw/scheme/views.h"
 
 typedef struct {
     guint chain;

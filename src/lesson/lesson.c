@@ -1,12 +1,16 @@
 #include "lesson/lesson.h"
 
-#include "draw/focus.h"
+#include "draw/scheme/focus.h"
 #include "lesson/walk.h"
 
 static void add(DcLesson *self, DcSlideKind kind, guint chain, guint index)
 {
     g_array_append_vals(self->slides,
-                        &(DcSlide){kind, self->solution->graph->chains[chain].scheme, chain, index}, 1);
+                        &(DcSlide){.kind = kind,
+                                   .scheme = self->solution->graph->chains[chain].scheme,
+                                   .chain = chain,
+                                   .index = index},
+                        1);
     if (kind == DC_SLIDE_ROUNDING || kind == DC_SLIDE_RESULT)
         self->said_at[chain] = self->slides->len - 1;
 }
@@ -14,7 +18,9 @@ static void add(DcLesson *self, DcSlideKind kind, guint chain, guint index)
 static void add_process(DcLesson *self)
 {
     const DcGraph *graph = self->solution->graph;
-    g_array_append_vals(self->slides, &(DcSlide){DC_SLIDE_PART, dc_first_scheme(graph), DC_NONE}, 1);
+    g_array_append_vals(self->slides,
+                        &(DcSlide){.kind = DC_SLIDE_PART, .scheme = dc_first_scheme(graph), .chain = DC_NONE},
+                        1);
     for (guint i = 0; i < graph->plan->n_operations; i++) {
         const DcOperation *operation = &graph->plan->operations[i];
         gboolean used[DC_N_SCHEMES] = {FALSE};
@@ -23,7 +29,10 @@ static void add_process(DcLesson *self)
                 TRUE;
         for (DcScheme scheme = 0; scheme < DC_N_SCHEMES; scheme++)
             if (used[scheme])
-                g_array_append_vals(self->slides, &(DcSlide){DC_SLIDE_OPERATION, scheme, DC_NONE, i}, 1);
+                g_array_append_vals(
+                    self->slides,
+                    &(DcSlide){.kind = DC_SLIDE_OPERATION, .scheme = scheme, .chain = DC_NONE, .index = i},
+                    1);
     }
 }
 
@@ -84,8 +93,10 @@ DcLesson *dc_lesson_new(DcSolution *solution)
 {
     const DcGraph *graph = solution->graph;
     DcLesson *self = g_new(DcLesson, 1);
-    *self = (DcLesson){dc_solution_ref(solution), g_array_new(FALSE, FALSE, sizeof(DcSlide)),
-                       g_new0(guint, graph->n_links + 1), dc_none_array_new(graph->n_chains)};
+    *self = (DcLesson){.solution = dc_solution_ref(solution),
+                       .slides = g_array_new(FALSE, FALSE, sizeof(DcSlide)),
+                       .found_at = g_new0(guint, graph->n_links + 1),
+                       .said_at = dc_none_array_new(graph->n_chains)};
     add_process(self);
     g_autofree gboolean *walked = g_new0(gboolean, graph->n_chains + 1);
     for (guint i = 0; i < solution->findings->len; i++)
@@ -98,7 +109,9 @@ DcLesson *dc_lesson_new(DcSolution *solution)
             add(self, DC_SLIDE_CHECK, i, 0);
         add(self, DC_SLIDE_RESULT, i, 0);
     }
-    g_array_append_vals(self->slides, &(DcSlide){DC_SLIDE_END, dc_first_scheme(graph), DC_NONE}, 1);
+    g_array_append_vals(self->slides,
+                        &(DcSlide){.kind = DC_SLIDE_END, .scheme = dc_first_scheme(graph), .chain = DC_NONE},
+                        1);
     return self;
 }
 
@@ -122,15 +135,17 @@ DcViews dc_lesson_views(const DcLesson *self, guint position, double share)
         hidden[i] = position < self->found_at[i];
     for (guint i = 0; i < graph->n_chains; i++)
         unsaid[i] = position < self->said_at[i];
-    DcStage stage = {slide->kind == DC_SLIDE_PART ? 0 : plan->n_steps, slide->kind != DC_SLIDE_OPERATION,
-                     hidden, unsaid};
+    DcReveal reveal = {.steps = slide->kind == DC_SLIDE_PART ? 0 : plan->n_steps,
+                       .shows_drawing = slide->kind != DC_SLIDE_OPERATION,
+                       .hidden = hidden,
+                       .unsaid = unsaid};
     if (slide->kind == DC_SLIDE_OPERATION) {
         const DcOperation *operation = &plan->operations[slide->index];
         /* A blank is made in one go. */
-        stage.steps = (double)(operation->steps - plan->steps) +
-                      operation->n_steps * (dc_step_shapes(operation->steps) ? 1 : share);
+        reveal.steps = (double)(operation->steps - plan->steps) +
+                       operation->n_steps * (dc_step_shapes(operation->steps) ? 1 : share);
     }
-    return dc_draw_stage(self->solution, slide->scheme, &stage);
+    return dc_draw_revealed(self->solution, slide->scheme, &reveal);
 }
 
 DcHighlight *dc_lesson_highlight(const DcLesson *self, guint position)

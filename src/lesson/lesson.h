@@ -1,8 +1,8 @@
 /* A solved plan told slide by slide, from the solver's own record. */
 #pragma once
 
-#include "draw/highlight.h"
-#include "draw/views.h"
+#include "draw/scene/highlight.h"
+#include "draw/scheme/views.h"
 
 typedef enum {
     DC_SLIDE_PART,

@@ -40,7 +40,7 @@ static void tell_operation(const DcSolution *solution, const DcSlide *slide, DcS
                 : NULL;
         if (role)
             say(text, "%s = %s: %s", link->id,
-                dc_size_spec_text(&link->held.spec, solution->plan->units).text, role);
+                dc_size_spec_text(&link->controlled.spec, solution->plan->units).text, role);
     }
 }
 
@@ -153,8 +153,9 @@ DcSlideText dc_slide_text(const DcLesson *self, guint position)
 {
     const DcSolution *solution = self->solution;
     const DcSlide *slide = dc_lesson_slide(self, position);
-    DcSlideText text = {slide->chain == DC_NONE ? NULL : chain_heading(solution, slide), NULL,
-                        g_ptr_array_new_with_free_func(g_free)};
+    DcSlideText text = {.heading = slide->chain == DC_NONE ? NULL : chain_heading(solution, slide),
+                        .equation = NULL,
+                        .lines = g_ptr_array_new_with_free_func(g_free)};
     if (slide->kind >= DC_SLIDE_CHECK && slide->kind <= DC_SLIDE_SHARE)
         text.equation = dc_equation_pieces(solution, slide->chain);
     switch (slide->kind) {

@@ -14,9 +14,12 @@ static DcLimits range_of(const DcSolution *solution, guint chain, double spread,
     const DcChainResult *result = &solution->chains[chain];
     const double middle = (double)(result->min + result->max) / 2;
     if (solution->graph->chains[chain].kind == DC_CHAIN_RUNOUT)
-        return (DcLimits){TRUE, TRUE, 0, dc_length_ceil(dc_length_round(spread), step)};
-    return (DcLimits){TRUE, TRUE, dc_length_floor(dc_length_round(middle - spread / 2), step),
-                      dc_length_ceil(dc_length_round(middle + spread / 2), step)};
+        return (DcLimits){
+            .has_min = TRUE, .has_max = TRUE, .min = 0, .max = dc_length_ceil(dc_length_round(spread), step)};
+    return (DcLimits){.has_min = TRUE,
+                      .has_max = TRUE,
+                      .min = dc_length_floor(dc_length_round(middle - spread / 2), step),
+                      .max = dc_length_ceil(dc_length_round(middle + spread / 2), step)};
 }
 
 DcGauge dc_chain_gauge(const DcSolution *solution, guint chain, const DcLength *values, DcMethod method)

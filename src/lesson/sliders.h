@@ -2,7 +2,7 @@
  * sizes, then the eccentricities. */
 #pragma once
 
-#include "draw/tolerance-bar.h"
+#include "draw/plots/tolerance-bar.h"
 
 /* The value of @term that takes the closing link to its least (@sense -1), its middle (0) or its greatest
  * (1). */

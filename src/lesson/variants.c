@@ -2,9 +2,9 @@
  * tolerances keep their sums, and nearly every variant holds. */
 #include "lesson/variants.h"
 
-#include "edit/draft.h"
-#include "edit/part.h"
-#include "planning/held.h"
+#include "edit/part/part.h"
+#include "edit/transaction/transaction.h"
+#include "planning/allocation/controlled.h"
 
 #include <math.h>
 
@@ -39,7 +39,7 @@ static DcLength room_of(const DcPlan *plan, const DcSurface *surface, DcLength s
     return room < DC_MAX_LENGTH ? room : 0;
 }
 
-static void shift_surfaces(const Shifts *self, DcDraft *draft)
+static void shift_surfaces(const Shifts *self, DcTransaction *transaction)
 {
     const DcPlan *plan = self->solution->plan;
     for (guint i = 0; i < plan->n_surfaces; i++) {
@@ -55,8 +55,8 @@ static void shift_surfaces(const Shifts *self, DcDraft *draft)
                 plan->surfaces[j].at + plan->surfaces[j].diameter == sketched)
                 self->surfaces[i] = self->surfaces[j];
         if (axial || sketched > 0)
-            dc_write_length(dc_draft_item(draft, DC_ITEM_SURFACE, i), axial ? DC_KEY_AT : DC_KEY_DIAMETER,
-                            sketched + self->surfaces[i], plan->units);
+            dc_write_length(dc_transaction_item(transaction, DC_ITEM_SURFACE, i),
+                            axial ? DC_KEY_AT : DC_KEY_DIAMETER, sketched + self->surfaces[i], plan->units);
     }
 }
 
@@ -68,7 +68,7 @@ static DcLength shift_between(const Shifts *self, const DcSurface *surface, cons
                        (surface->at > from->at ? 1 : -1);
 }
 
-static void shift_links(const Shifts *self, DcDraft *draft)
+static void shift_links(const Shifts *self, DcTransaction *transaction)
 {
     const DcGraph *graph = self->solution->graph;
     for (guint i = 0; i < graph->n_links; i++) {
@@ -100,11 +100,11 @@ static void shift_links(const Shifts *self, DcDraft *draft)
         DcSizeSpec spec = dc_link_written_spec(graph, i);
         spec.size.nominal += self->links[i];
         if (spec.nominal_known && self->links[i] != 0)
-            dc_draft_set_link(draft, &graph->links[i], &spec);
+            dc_transaction_set_link(transaction, &graph->links[i], &spec);
     }
 }
 
-static void shift_design_sizes(const Shifts *self, DcDraft *draft)
+static void shift_design_sizes(const Shifts *self, DcTransaction *transaction)
 {
     const DcGraph *graph = self->solution->graph;
     const guint n_requirements = graph->plan->n_requirements;
@@ -117,8 +117,9 @@ static void shift_design_sizes(const Shifts *self, DcDraft *draft)
             continue;
         DcSizeSpec spec = *chain->spec;
         spec.size.nominal += dc_length_round(shift);
-        dc_write_size(i < n_requirements ? dc_draft_item(draft, DC_ITEM_REQUIREMENT, i)
-                                         : dc_draft_item(draft, DC_ITEM_CHAIN, i - n_requirements),
+        dc_write_size(i < n_requirements
+                          ? dc_transaction_item(transaction, DC_ITEM_REQUIREMENT, i)
+                          : dc_transaction_item(transaction, DC_ITEM_CHAIN, i - n_requirements),
                       DC_KEY_SIZE, &spec, graph->plan->units);
     }
 }
@@ -127,12 +128,16 @@ static DcSolution *try_variant(const DcSolution *solution, GRand *random)
 {
     g_autofree DcLength *surfaces = g_new0(DcLength, solution->plan->n_surfaces + 1);
     g_autofree DcLength *links = g_new0(DcLength, solution->graph->n_links + 1);
-    const Shifts shifts = {solution, random, g_rand_double_range(random, -0.2, 0.6), surfaces, links};
-    g_autoptr(DcDraft) draft = dc_draft_new(solution->plan);
-    shift_surfaces(&shifts, draft);
-    shift_links(&shifts, draft);
-    shift_design_sizes(&shifts, draft);
-    g_autoptr(DcChange) change = dc_draft_finish(draft, DC_ITEM_PLAN, NULL, NULL, "%s", "");
+    const Shifts shifts = {.solution = solution,
+                           .random = random,
+                           .stretch = g_rand_double_range(random, -0.2, 0.6),
+                           .surfaces = surfaces,
+                           .links = links};
+    g_autoptr(DcTransaction) transaction = dc_transaction_new(solution->plan);
+    shift_surfaces(&shifts, transaction);
+    shift_links(&shifts, transaction);
+    shift_design_sizes(&shifts, transaction);
+    g_autoptr(DcChange) change = dc_transaction_finish(transaction, DC_ITEM_PLAN, NULL, NULL, "%s", "");
     g_autoptr(DcSolution) variant = change ? dc_solve(change->plan) : NULL;
     return variant && dc_solution_ok(variant) ? g_steal_pointer(&variant) : NULL;
 }

@@ -1,6 +1,6 @@
 #include "lesson/walk.h"
 
-#include "draw/loops.h"
+#include "draw/scheme/loops.h"
 #include "engine/explain.h"
 
 #define MARKER_RADIUS 8.0
@@ -10,10 +10,10 @@ static void walk_free(const DcChain *chain, GArray *legs)
 {
     for (guint i = 0; i < chain->n_terms; i++)
         if (chain->terms[i].coefficient > 0)
-            g_array_append_vals(legs, &(DcLeg){chain->terms[i], DC_NONE, DC_NONE}, 1);
+            g_array_append_vals(legs, &(DcLeg){.term = chain->terms[i], .from = DC_NONE, .to = DC_NONE}, 1);
     for (guint i = chain->n_terms; i-- > 0;)
         if (chain->terms[i].coefficient < 0)
-            g_array_append_vals(legs, &(DcLeg){chain->terms[i], DC_NONE, DC_NONE}, 1);
+            g_array_append_vals(legs, &(DcLeg){.term = chain->terms[i], .from = DC_NONE, .to = DC_NONE}, 1);
 }
 
 GArray *dc_walk(const DcGraph *graph, guint chain)
@@ -32,7 +32,12 @@ GArray *dc_walk(const DcGraph *graph, guint chain)
         if (last && last->term.link == link)
             last->to = to;
         else if (dc_chain_has_link(own, link))
-            g_array_append_vals(legs, &(DcLeg){{link, dc_chain_coefficient(own, link)}, from, to}, 1);
+            g_array_append_vals(
+                legs,
+                &(DcLeg){.term = {.link = link, .coefficient = dc_chain_coefficient(own, link)},
+                         .from = from,
+                         .to = to},
+                1);
     }
     return legs;
 }
@@ -117,7 +122,8 @@ DcScene *dc_draw_marker(const DcViews *views, const DcGraph *graph, guint chain,
                 ring[j] = (DcPoint){place.x + 2.6 * MARKER_RADIUS * cos(j * G_PI / 12),
                                     place.y + 2.6 * MARKER_RADIUS * sin(j * G_PI / 12)};
             if (tree)
-                dc_scene_add(scene, DC_SHAPE_LINE, (DcPen){DC_INK_CLOSING, 4}, ring, G_N_ELEMENTS(ring));
+                dc_scene_add(scene, DC_SHAPE_LINE, (DcPen){.ink = DC_INK_CLOSING, .width = 4}, ring,
+                             G_N_ELEMENTS(ring));
             else
                 dc_scene_round(scene, DC_SHAPE_DOT, (DcPen){.ink = DC_INK_CLOSING}, place, MARKER_RADIUS);
             break;

@@ -1,7 +1,7 @@
 /* The way round a chain, link by link, and where it runs on the pictures. */
 #pragma once
 
-#include "draw/views.h"
+#include "draw/scheme/views.h"
 
 typedef struct {
     DcTerm term;

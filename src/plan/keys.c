@@ -1,7 +1,5 @@
 #include "plan/keys.h"
 
-#include "plan/plan.h"
-
 #include <stddef.h>
 
 #define OF(kind) (1U << (kind))
@@ -9,7 +7,7 @@
 
 /* clang-format off */
 #define IN_ITEM(type, member) {.place = DC_PLACE_ITEM, .value = offsetof(type, member)}
-#define IN_SCATTER(member) {.place = DC_PLACE_SCATTER, .value = offsetof(DcHeldSize, member)}
+#define IN_SCATTER(member) {.place = DC_PLACE_SCATTER, .value = offsetof(DcControlledSize, member)}
 #define IN_LAYER(limit, flag) \
     {.place = DC_PLACE_ITEM, .value = offsetof(DcStep, layer.limit), .given = offsetof(DcStep, layer.flag)}
 /* clang-format on */
@@ -41,22 +39,22 @@ static gboolean controls_size(DcKeyOwner owner)
 {
     if (owner.requirement)
         return !dc_requirement_joins_axes(owner.requirement);
-    return !owner.step || owner.step->holds == DC_HOLDS_SIZE;
+    return !owner.step || owner.step->control == DC_CONTROLS_SIZE;
 }
 
 static gboolean controls_stock(DcKeyOwner owner)
 {
-    return owner.step->holds == DC_HOLDS_STOCK;
+    return owner.step->control == DC_CONTROLS_STOCK;
 }
 
 static gboolean controls_thickness(DcKeyOwner owner)
 {
-    return owner.step->holds == DC_HOLDS_THICKNESS;
+    return owner.step->control == DC_CONTROLS_THICKNESS;
 }
 
 static gboolean controls_anything(DcKeyOwner owner)
 {
-    return !owner.step || owner.step->holds != DC_HOLDS_NOTHING;
+    return !owner.step || owner.step->control != DC_CONTROLS_NOTHING;
 }
 
 static gboolean locates_face(DcKeyOwner owner)
@@ -569,7 +567,7 @@ static const void *item_of(DcKeyOwner owner)
 const void *dc_key_address(const DcKey *key, DcKeyOwner owner, gsize offset)
 {
     if (key->storage.place == DC_PLACE_SCATTER)
-        return (const char *)(owner.step ? &owner.step->held : &owner.link->held) + offset;
+        return (const char *)(owner.step ? &owner.step->controlled : &owner.link->controlled) + offset;
     return (const char *)item_of(owner) + offset;
 }
 

@@ -4,84 +4,7 @@
  * The keys that say what kind of step or requirement an item is are in the rows of those kinds. */
 #pragma once
 
-#include "reference/record.h"
-
-typedef enum {
-    DC_ITEM_PLAN,
-    DC_ITEM_SURFACE,
-    DC_ITEM_REQUIREMENT,
-    DC_ITEM_OPERATION,
-    DC_ITEM_STEP,
-    DC_ITEM_LINK,
-    DC_ITEM_CHAIN,
-} DcItemKind;
-
-#define DC_N_ITEM_KINDS (DC_ITEM_CHAIN + 1)
-
-/* The inspector shows the keys of a group in this order. */
-typedef enum {
-    DC_KEY_FORMAT,
-    DC_KEY_VERSION,
-    DC_KEY_ID,
-    DC_KEY_UNITS,
-    DC_KEY_CALCULATION,
-    DC_KEY_RISK_FACTOR,
-    DC_KEY_RUNOUT_SUM,
-    DC_KEY_GENERAL,
-    DC_KEY_ALLOCATION,
-    DC_KEY_TITLE,
-    DC_KEY_MATERIAL,
-    DC_KEY_TITLE_BLOCK,
-    DC_KEY_SURFACES,
-    DC_KEY_REQUIREMENTS,
-    DC_KEY_OPERATIONS,
-    DC_KEY_LINKS,
-    DC_KEY_CHAINS,
-    DC_KEY_TABLE_ROWS,
-
-    DC_KEY_KIND,
-    DC_KEY_RA,
-    DC_KEY_AT,
-    DC_KEY_DIAMETER,
-    DC_KEY_FROM_FACE,
-    DC_KEY_TO_FACE,
-
-    DC_KEY_MAX_RUNOUT,
-
-    DC_KEY_NAME,
-    DC_KEY_STEPS,
-    DC_KEY_BLANK,
-    DC_KEY_DATUM,
-    DC_KEY_WORKHOLDING,
-    DC_KEY_SETTING_RUNOUT,
-
-    DC_KEY_METHOD,
-    DC_KEY_COATING,
-    DC_KEY_SIZE,
-    DC_KEY_STOCK,
-    DC_KEY_THICKNESS,
-    DC_KEY_FROM,
-    DC_KEY_MIN_STOCK,
-    DC_KEY_MAX_STOCK,
-    DC_KEY_MIN_THICKNESS,
-    DC_KEY_MAX_THICKNESS,
-    DC_KEY_GROWTH,
-    DC_KEY_SWELL,
-    DC_KEY_RUNOUT,
-    DC_KEY_REFINEMENT,
-    DC_KEY_RZ,
-    DC_KEY_DEFECT,
-    DC_KEY_ROUND,
-    DC_KEY_LAW,
-    DC_KEY_COST,
-    DC_KEY_SHIFT,
-    DC_KEY_CP,
-    DC_KEY_COAT_DESIGN,
-
-    DC_KEY_UNREAD_COLUMN,
-    DC_KEY_TERMS,
-    DC_N_KEYS,
-} DcKeyId;
+#include "plan/plan.h"
 
 /* It says how a value is read, typed and converted between units. */
 typedef enum {
@@ -116,19 +39,19 @@ typedef enum {
 /* An item of a plan, as what a key belongs to. Only the member of its kind is set. */
 typedef struct {
     DcItemKind kind;
-    const struct DcPlan *plan;
-    const struct DcSurface *surface;
-    const struct DcRequirement *requirement;
-    const struct DcOperation *operation;
-    const struct DcStep *step;
-    const struct DcFreeLink *link;
-    const struct DcFreeChain *chain;
+    const DcPlan *plan;
+    const DcSurface *surface;
+    const DcRequirement *requirement;
+    const DcOperation *operation;
+    const DcStep *step;
+    const DcFreeLink *link;
+    const DcFreeChain *chain;
 } DcKeyOwner;
 
 typedef enum {
     DC_PLACE_NONE,    /* code of its own reads the key */
     DC_PLACE_ITEM,    /* in the owner's own struct */
-    DC_PLACE_SCATTER, /* in the DcHeldSize of a step or a free link */
+    DC_PLACE_SCATTER, /* in the DcControlledSize of a step or a free link */
 } DcKeyPlace;
 
 /* Where the reader puts a key's value: a DcLength, a double, or the enum of a choice, by its type. */
@@ -181,7 +104,7 @@ gboolean dc_key_applies(const DcKey *key, DcKeyOwner owner);
 const DcKey *dc_key_named(DcItemKind kind, const char *name);
 
 /* Item @index of @kind; the plan itself ignores the index. */
-DcKeyOwner dc_key_owner(const struct DcPlan *plan, DcItemKind kind, guint index);
+DcKeyOwner dc_key_owner(const DcPlan *plan, DcItemKind kind, guint index);
 
 /* Where @owner keeps the value of @key, which has a place. */
 const void *dc_key_address(const DcKey *key, DcKeyOwner owner, gsize offset);

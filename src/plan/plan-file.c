@@ -10,25 +10,25 @@
 
 #include <string.h>
 
-static void read_version(DcFields *top)
+static void read_version(DcMembers *top)
 {
-    if (g_strcmp0(dc_fields_text(top, dc_key(DC_KEY_FORMAT), NULL), "dimchain") != 0)
-        dc_fields_fail(top, NULL, _("this is not a Dimchain plan: it lacks \"format\": \"dimchain\""));
-    if (!dc_fields_require(top, dc_key(DC_KEY_VERSION)) || top->reader->error)
+    if (g_strcmp0(dc_members_text(top, dc_key(DC_KEY_FORMAT), NULL), "dimchain") != 0)
+        dc_members_fail(top, NULL, _("this is not a Dimchain plan: it lacks \"format\": \"dimchain\""));
+    if (!dc_members_require(top, dc_key(DC_KEY_VERSION)) || top->reader->error)
         return;
-    const double version = dc_fields_factor(top, dc_key(DC_KEY_VERSION), 0);
+    const double version = dc_members_factor(top, dc_key(DC_KEY_VERSION), 0);
     if (version > DC_FORMAT_VERSION)
         dc_fail(&top->reader->error, DC_ERROR_VERSION,
                 _("the plan is in format version %s, which is newer than this program's %d; update Dimchain"),
                 dc_factor_text(version).text, DC_FORMAT_VERSION);
     else if (version < 1)
-        dc_fields_fail(top, dc_key(DC_KEY_VERSION), _("versions start at 1"));
+        dc_members_fail(top, dc_key(DC_KEY_VERSION), _("versions start at 1"));
 }
 
 /* Other programs may keep a title block of their own shape here, so nothing in it is an error. */
-static void read_title_block(DcFields *top)
+static void read_title_block(DcMembers *top)
 {
-    JsonNode *block = dc_fields_node(top, dc_key(DC_KEY_TITLE_BLOCK));
+    JsonNode *block = dc_members_node(top, dc_key(DC_KEY_TITLE_BLOCK));
     for (DcTitleField field = 0; field < DC_N_TITLE_FIELDS; field++) {
         JsonNode *node =
             block && JSON_NODE_HOLDS_OBJECT(block)
@@ -37,12 +37,12 @@ static void read_title_block(DcFields *top)
         const gboolean text =
             node && JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) != G_TYPE_BOOLEAN;
         top->reader->plan->title_block[field] =
-            text ? dc_fields_node_text(top, dc_key(DC_KEY_TITLE_BLOCK), node) : "";
+            text ? dc_members_node_text(top, dc_key(DC_KEY_TITLE_BLOCK), node) : "";
     }
 }
 
 /* "Steel 45 / C45 / 1045", for a title block that names no material itself. */
-static void read_material(DcFields *top)
+static void read_material(DcMembers *top)
 {
     DcPlan *plan = top->reader->plan;
     plan->material = dc_read_record(top, DC_KEY_MATERIAL);
@@ -55,10 +55,10 @@ static void read_material(DcFields *top)
     plan->title_block[DC_TITLE_MATERIAL] = g_string_chunk_insert(plan->strings, text->str);
 }
 
-static void read_settings(DcFields *top)
+static void read_settings(DcMembers *top)
 {
     DcPlan *plan = top->reader->plan;
-    plan->title = dc_shown_name(dc_fields_text(top, dc_key(DC_KEY_TITLE), ""));
+    plan->title = dc_shown_name(dc_members_text(top, dc_key(DC_KEY_TITLE), ""));
     read_title_block(top);
     read_material(top);
     dc_read_plain_keys(top, NULL);
@@ -83,13 +83,13 @@ DcPlan *dc_plan_from_json(JsonNode *root, GHashTable *lines, GError **error)
                        .steps = steps,
                        .links = links,
                        .closing = closing};
-    DcFields top = {.reader = &reader,
-                    .object = json_node_get_object(root),
-                    .owner = dc_key_owner(plan, DC_ITEM_PLAN, 0)};
+    DcMembers top = {.reader = &reader,
+                     .object = json_node_get_object(root),
+                     .owner = dc_key_owner(plan, DC_ITEM_PLAN, 0)};
 
-    static void (*const readers[])(DcFields *) = {
+    static void (*const readers[])(DcMembers *) = {
         read_version,         read_settings,       dc_read_surfaces, dc_read_operations,
-        dc_read_requirements, dc_read_free_chains, dc_carry_rows,    dc_fields_finish,
+        dc_read_requirements, dc_read_free_chains, dc_carry_rows,    dc_members_finish,
     };
     for (gsize i = 0; i < G_N_ELEMENTS(readers) && !reader.error; i++)
         readers[i](&top);

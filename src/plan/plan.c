@@ -72,31 +72,32 @@ gboolean dc_plan_has_remark(const DcPlan *self, DcRemarkKind kind)
 
 DcStepLayer dc_step_layer(const DcStep *step)
 {
-    const DcStepLayer none = {.control = DC_HOLDS_NOTHING};
+    const DcStepLayer none = {.control = DC_CONTROLS_NOTHING};
     if (dc_surface_outward(step->surface) == 0)
         return none;
     switch (dc_step_kind(step)->effect) {
     case DC_EFFECT_REMOVES:
         return (DcStepLayer){
-            .control = DC_HOLDS_STOCK, .least = DC_KEY_MIN_STOCK, .greatest = DC_KEY_MAX_STOCK};
+            .control = DC_CONTROLS_STOCK, .least = DC_KEY_MIN_STOCK, .greatest = DC_KEY_MAX_STOCK};
     case DC_EFFECT_DEPOSITS:
-        return (DcStepLayer){
-            .control = DC_HOLDS_THICKNESS, .least = DC_KEY_MIN_THICKNESS, .greatest = DC_KEY_MAX_THICKNESS};
+        return (DcStepLayer){.control = DC_CONTROLS_THICKNESS,
+                             .least = DC_KEY_MIN_THICKNESS,
+                             .greatest = DC_KEY_MAX_THICKNESS};
     case DC_EFFECT_SHAPES:
         break;
     }
     return none;
 }
 
-DcKeyId dc_control_key(DcHolds control)
+DcKeyId dc_control_key(DcControl control)
 {
     switch (control) {
-    case DC_HOLDS_STOCK:
+    case DC_CONTROLS_STOCK:
         return DC_KEY_STOCK;
-    case DC_HOLDS_THICKNESS:
+    case DC_CONTROLS_THICKNESS:
         return DC_KEY_THICKNESS;
-    case DC_HOLDS_SIZE:
-    case DC_HOLDS_NOTHING:
+    case DC_CONTROLS_SIZE:
+    case DC_CONTROLS_NOTHING:
         break;
     }
     return DC_KEY_SIZE;

@@ -7,6 +7,7 @@
 #include "plan/coat-design.h"
 #include "plan/kinds/requirement-kind.h"
 #include "plan/kinds/step-kind.h"
+#include "reference/record.h"
 #include "reference/standard-size.h"
 
 #include <json-glib/json-glib.h>
@@ -30,11 +31,11 @@ typedef enum {
 } DcAllocation;
 
 typedef enum {
-    DC_HOLDS_SIZE,
-    DC_HOLDS_STOCK,
-    DC_HOLDS_THICKNESS,
-    DC_HOLDS_NOTHING, /* a step on centres */
-} DcHolds;
+    DC_CONTROLS_SIZE,
+    DC_CONTROLS_STOCK,
+    DC_CONTROLS_THICKNESS,
+    DC_CONTROLS_NOTHING, /* a step on centres */
+} DcControl;
 
 typedef enum {
     DC_LAW_NORMAL,
@@ -84,7 +85,7 @@ typedef struct {
     double cost;
     DcLength shift; /* of the process's mean; this and the next are for the simulation only */
     double cp;      /* 0: by the law */
-} DcHeldSize;
+} DcControlledSize;
 
 typedef struct DcStep {
     const char *id;
@@ -93,8 +94,8 @@ typedef struct DcStep {
     DcAction action;
     const DcSurface *surface;
     const DcSurface *from; /* the datum of a face's size, else NULL */
-    DcHolds holds;
-    DcHeldSize held;
+    DcControl control;
+    DcControlledSize controlled;
     DcLength runout;
     DcLength rz;
     DcLength defect;
@@ -129,7 +130,7 @@ typedef struct DcRequirement {
 
 typedef struct DcFreeLink {
     const char *id;
-    DcHeldSize held;
+    DcControlledSize controlled;
     const char *unread_column; /* its heading, for as long as the link has no tolerance; else NULL */
 } DcFreeLink;
 
@@ -301,15 +302,16 @@ static inline gboolean dc_step_deposits(const DcStep *step)
 
 /* The layer that a step takes off or lays on. */
 typedef struct {
-    DcHolds control; /* what the step controls when it controls that layer; DC_HOLDS_NOTHING if it has none */
-    DcKeyId least;   /* the keys of its limits, if it has one */
+    DcControl
+        control; /* what the step controls when it controls that layer; DC_CONTROLS_NOTHING if it has none */
+    DcKeyId least; /* the keys of its limits, if it has one */
     DcKeyId greatest;
 } DcStepLayer;
 
 DcStepLayer dc_step_layer(const DcStep *step);
 
-/* The key of the size, stock or thickness that a step controls. @control is not DC_HOLDS_NOTHING. */
-DcKeyId dc_control_key(DcHolds control);
+/* The key of the size, stock or thickness that a step controls. @control is not DC_CONTROLS_NOTHING. */
+DcKeyId dc_control_key(DcControl control);
 
 /* A length: it is between two faces. */
 static inline gboolean dc_requirement_joins_faces(const DcRequirement *requirement)

@@ -2,6 +2,7 @@
 
 #include "base/json-write.h"
 #include "base/language.h"
+#include "plan/keys.h"
 #include "reference/iso286.h"
 #include "reference/shop.h"
 
@@ -121,7 +122,10 @@ const DcBorrowed *dc_plan_borrowed(const DcPlan *plan, DcItemKind kind, const ch
 DcSizeSpec dc_written_spec(const DcPlan *plan, const char *id, DcSizeSpec spec)
 {
     const DcBorrowed *offer = dc_plan_borrowed(plan, DC_ITEM_STEP, id, dc_key(DC_KEY_SIZE));
-    return offer && offer->used ? (DcSizeSpec){spec.nominal_known, DC_FIELD_OPEN, {spec.size.nominal}} : spec;
+    return offer && offer->used ? (DcSizeSpec){.nominal_known = spec.nominal_known,
+                                               .zone = DC_ZONE_OPEN,
+                                               .size = {.nominal = spec.size.nominal}}
+                                : spec;
 }
 
 DcIsoClass dc_record_class(const DcRecord *record, DcCell cell, DcMaterial material)
@@ -139,14 +143,14 @@ static DcLength row_tolerance(const DcStep *step, DcCell grade, DcLength nominal
 {
     const DcCell grades[] = {grade, DC_CELL_GRADE, DC_CELL_CASTING_GRADE};
     DcSize size = {0};
-    if (step->holds != DC_HOLDS_SIZE && step->holds != DC_HOLDS_THICKNESS)
+    if (step->control != DC_CONTROLS_SIZE && step->control != DC_CONTROLS_THICKNESS)
         return 0;
     for (gsize i = 0; i < G_N_ELEMENTS(grades); i++)
         if (dc_record_has(step->row, grades[i]) &&
             dc_iso286_size(dc_record_class(step->row, grades[i], DC_MATERIAL_AT_MAX), nominal, &size, NULL))
             return dc_size_tolerance(size);
     return dc_record_length(step->row, DC_CELL_TOLERANCE) *
-           (step->holds == DC_HOLDS_SIZE && !step->from ? 2 : 1);
+           (step->control == DC_CONTROLS_SIZE && !step->from ? 2 : 1);
 }
 
 DcLength dc_step_finest_tolerance(const DcStep *step, DcLength nominal)

@@ -8,7 +8,8 @@
 static DcNumber column_name(const char *prefix, DcGrade grade)
 {
     DcNumber name;
-    g_snprintf(name.text, sizeof name.text, "%s%s", prefix, dc_iso_class_text((DcIsoClass){"", grade}).text);
+    g_snprintf(name.text, sizeof name.text, "%s%s", prefix,
+               dc_iso_class_text((DcIsoClass){.letters = "", .grade = grade}).text);
     return name;
 }
 
@@ -97,7 +98,7 @@ static gboolean find_size(DcIsoClass iso, DcLength nominal, DcSize *size)
     if (is_casting(iso)) {
         const DcStandardCell *cell = casting_at(iso, nominal);
         if (cell)
-            *size = (DcSize){nominal, cell->value / 2, -cell->value / 2};
+            *size = (DcSize){.nominal = nominal, .upper = cell->value / 2, .lower = -cell->value / 2};
         return cell != NULL;
     }
     const gboolean hole = g_ascii_isupper(iso.letters[0]);
@@ -108,18 +109,18 @@ static gboolean find_size(DcIsoClass iso, DcLength nominal, DcSize *size)
 
     DcLength value = 0;
     if (g_str_equal(letters, "js")) {
-        *size = (DcSize){nominal, width / 2, -width / 2};
+        *size = (DcSize){.nominal = nominal, .upper = width / 2, .lower = -width / 2};
     } else if (hole && letters[0] > 'h') {
         if (!hole_upper(letters, iso.grade, nominal, &value))
             return FALSE;
-        *size = (DcSize){nominal, value, value - width};
+        *size = (DcSize){.nominal = nominal, .upper = value, .lower = value - width};
     } else if (!shaft_deviation(letters, iso.grade, nominal, &value)) {
         return FALSE;
     } else if (hole) {
-        *size = (DcSize){nominal, width - value, -value};
+        *size = (DcSize){.nominal = nominal, .upper = width - value, .lower = -value};
     } else {
-        *size = letters[0] <= 'h' ? (DcSize){nominal, value, value - width}
-                                  : (DcSize){nominal, value + width, value};
+        *size = letters[0] <= 'h' ? (DcSize){.nominal = nominal, .upper = value, .lower = value - width}
+                                  : (DcSize){.nominal = nominal, .upper = value + width, .lower = value};
     }
     return nominal > DC_MM || iso.grade < 14;
 }
@@ -173,7 +174,10 @@ DcLimits dc_iso286_same_deviations(DcIsoClass iso, DcLength nominal)
 {
     const DcStandardCell *casting = is_casting(iso) ? casting_at(iso, nominal) : NULL;
     if (casting)
-        return (DcLimits){TRUE, TRUE, casting->over + 1, MIN(casting->upto, DC_ISO286_LARGEST)};
+        return (DcLimits){.has_min = TRUE,
+                          .has_max = TRUE,
+                          .min = casting->over + 1,
+                          .max = MIN(casting->upto, DC_ISO286_LARGEST)};
     DcSize size = {0};
     find_size(iso, nominal, &size);
     const DcStandardCell *first = range_at(nominal), *last = first;
@@ -182,7 +186,7 @@ DcLimits dc_iso286_same_deviations(DcIsoClass iso, DcLength nominal)
     while (same_at(iso, last->upto + 1, size))
         last = range_at(last->upto + 1);
     const DcLength over = same_at(iso, first->over + 1, size) ? first->over : DC_MM;
-    return (DcLimits){TRUE, TRUE, over + 1, last->upto};
+    return (DcLimits){.has_min = TRUE, .has_max = TRUE, .min = over + 1, .max = last->upto};
 }
 
 gboolean dc_iso286_grade_within(DcLength tolerance, DcLength nominal, DcGrade *grade)

@@ -17,7 +17,7 @@ static gboolean deviations_agree(DcIsoClass iso, DcSize written, DcSize standard
 
 gboolean dc_size_look_up(DcSizeSpec *spec, DcUnits units, GError **error)
 {
-    if (spec->field != DC_FIELD_CLASS)
+    if (spec->zone != DC_ZONE_CLASS)
         return TRUE;
     if (!spec->nominal_known)
         return dc_iso286_check_class(spec->iso, error);
@@ -36,7 +36,7 @@ gboolean dc_size_look_up(DcSizeSpec *spec, DcUnits units, GError **error)
                        dc_deviations_text(spec->size, units).text);
     /* The figures on the drawing are the ones that the shop measures against. */
     if (spec->size.upper != standard.upper || spec->size.lower != standard.lower)
-        spec->field = DC_FIELD_DEVIATIONS;
+        spec->zone = DC_ZONE_DEVIATIONS;
     return TRUE;
 }
 
@@ -53,7 +53,7 @@ gboolean dc_size_read(const char *text, DcUnits units, DcSizeSpec *spec, GError 
 
 gboolean dc_size_apply_general(DcSizeSpec *spec, DcGeneralClass general, GError **error)
 {
-    if (spec->field != DC_FIELD_UNWRITTEN)
+    if (spec->zone != DC_ZONE_UNWRITTEN)
         return TRUE;
     /* The first range alone includes its lower end, 0.5 mm. */
     const DcLength size = ABS(spec->size.nominal) + (ABS(spec->size.nominal) == DC_MM / 2);

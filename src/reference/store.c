@@ -48,8 +48,9 @@ static GHashTable *read_table(sqlite3 *store, const char *query)
             cells = g_array_new(FALSE, FALSE, sizeof(DcStandardCell));
             g_hash_table_insert(columns, g_strdup(name), cells);
         }
-        const DcStandardCell cell = {sqlite3_column_int64(rows, 1), sqlite3_column_int64(rows, 2),
-                                     sqlite3_column_int64(rows, 3)};
+        const DcStandardCell cell = {.over = sqlite3_column_int64(rows, 1),
+                                     .upto = sqlite3_column_int64(rows, 2),
+                                     .value = sqlite3_column_int64(rows, 3)};
         g_array_append_val(cells, cell);
     }
     require(store, sqlite3_finalize(rows));

@@ -101,7 +101,7 @@ INLINE Pair turned(Floats length, Bits bits)
     const Floats sine = angle * (1.5707951F + s * (-0.64592572F + s * (0.079500007F + s * -0.0043705859F)));
     const Floats cosine = 0.9999932F + s * (-1.2334828F + s * (0.25257577F + s * -0.019092757F));
     const Floats signed_length = (Floats)((Bits)length ^ (bits >> 5 << 31));
-    return (Pair){signed_length * cosine, signed_length * sine};
+    return (Pair){.x = signed_length * cosine, .y = signed_length * sine};
 }
 
 /* Box and Muller's method. The lengths have a pass of their own, so that the processor can overlap them. */

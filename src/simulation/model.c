@@ -18,17 +18,20 @@ static DcVariable variable_of(const DcSolution *solution, guint index)
     const DcLink *link = &solution->graph->links[index];
     const DcSize size = solution->links[index].size;
     const double width = (double)dc_size_tolerance(size);
-    DcVariable self = {index, draws[link->held.law], (double)dc_size_min(size) + width / 2,
-                       sqrt(link->held.lambda2) * width / 2, .turns = dc_link_is_eccentricity(link)};
+    DcVariable self = {.link = index,
+                       .draw = draws[link->controlled.law],
+                       .mean = (double)dc_size_min(size) + width / 2,
+                       .sigma = sqrt(link->controlled.lambda2) * width / 2,
+                       .turns = dc_link_is_eccentricity(link)};
     if (self.draw == DC_DRAW_RAYLEIGH) {
         /* An eccentricity's length runs from 0 to half the runout. */
         self.mean =
             self.turns ? RAYLEIGH_MEAN * width / 2 : (double)dc_size_min(size) + RAYLEIGH_MEAN * width;
         self.sigma = RAYLEIGH_SIGMA * width / (self.turns ? 2 : 1);
     }
-    if (link->held.cp > 0)
-        self.sigma = width / (6 * link->held.cp);
-    self.mean += (double)link->held.shift;
+    if (link->controlled.cp > 0)
+        self.sigma = width / (6 * link->controlled.cp);
+    self.mean += (double)link->controlled.shift;
     return self;
 }
 
@@ -56,9 +59,9 @@ static DcClosing closing_of(const DcSolution *solution, const DcChain *chain, Dc
     self.scale = fmax(sqrt(variance), 1);
     for (guint i = 0; i < count; i++) {
         const DcVariable *variable = by_link[chain->terms[i].link];
-        self.weights[i] =
-            (DcWeight){variable->row, (float)(chain->terms[i].coefficient *
-                                              (variable->turns ? 1 : variable->sigma) / self.scale)};
+        self.weights[i] = (DcWeight){.row = variable->row,
+                                     .factor = (float)(chain->terms[i].coefficient *
+                                                       (variable->turns ? 1 : variable->sigma) / self.scale)};
     }
     /* A part exactly at a limit is good, whatever the last bit of a float says. */
     const double slack = 0.5 + 2e-6 * self.scale, open = 1e30;
@@ -89,8 +92,9 @@ DcModel *dc_model_new(const DcSolution *solution, GError **error)
     }
 
     DcModel *self = g_new(DcModel, 1);
-    *self = (DcModel){g_new(DcVariable, graph->n_links + 1),
-                      .closings = g_new(DcClosing, graph->n_chains + 1), .n_closings = graph->n_chains};
+    *self = (DcModel){.variables = g_new(DcVariable, graph->n_links + 1),
+                      .closings = g_new(DcClosing, graph->n_chains + 1),
+                      .n_closings = graph->n_chains};
     g_autofree DcVariable **by_link = g_new0(DcVariable *, graph->n_links + 1);
     for (DcDraw draw = 0; draw < DC_N_DRAWS; draw++) {
         for (guint i = 0; i < graph->n_links; i++) {

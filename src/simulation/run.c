@@ -44,8 +44,10 @@ DcSimulation *dc_simulation_new(const DcSolution *solution, const DcRunOptions *
     if (!model)
         return NULL;
     DcSimulation *self = g_atomic_rc_box_new0(DcSimulation);
-    *self = (DcSimulation){model, *options, options->portable ? dc_kernel_portable : best_kernel(),
-                           (int)((options->n_parts + DC_CHUNK_PARTS - 1) / DC_CHUNK_PARTS),
+    *self = (DcSimulation){.model = model,
+                           .options = *options,
+                           .kernel = options->portable ? dc_kernel_portable : best_kernel(),
+                           .n_chunks = (int)((options->n_parts + DC_CHUNK_PARTS - 1) / DC_CHUNK_PARTS),
                            .totals = g_new0(Total, model->n_closings + 1)};
     g_mutex_init(&self->lock);
     return self;
@@ -88,7 +90,8 @@ static gpointer work(gpointer data)
 {
     DcSimulation *self = data;
     const DcModel *model = self->model;
-    DcChunk chunk = {model, self->options.seed,
+    DcChunk chunk = {.model = model,
+                     .seed = self->options.seed,
                      .samples = g_aligned_alloc(model->n_rows + 1, DC_BLOCK_PARTS * sizeof(float), 64),
                      .tallies = g_new(DcTally, model->n_closings + 1)};
     while (!g_atomic_int_get(&self->cancelled) &&

@@ -33,7 +33,7 @@ static gboolean take(Parser *parser, DcTokenKind kind)
 
 static gboolean take_number(Parser *parser, Quantity *number)
 {
-    *number = (Quantity){parser->at->value, parser->at->unit};
+    *number = (Quantity){.value = parser->at->value, .unit = parser->at->unit};
     return take(parser, DC_TOKEN_NUMBER);
 }
 
@@ -70,14 +70,14 @@ static gboolean set_range(Parser *parser, Quantity first, Quantity second, gbool
     if (a > 2 * b && either_order)
         return refuse(parser, _("these are too far apart for two limits; a deviation needs a sign, and a "
                                 "mixed number a space"));
-    parser->spec->field = DC_FIELD_RANGE;
+    parser->spec->zone = DC_ZONE_RANGE;
     parser->spec->size = (DcSize){.nominal = MIN(a, b), .upper = ABS(b - a)};
     return expect_end(parser);
 }
 
 static gboolean set_one_limit(Parser *parser, DcTokenKind side)
 {
-    parser->spec->field = side == DC_TOKEN_AT_LEAST ? DC_FIELD_AT_LEAST : DC_FIELD_AT_MOST;
+    parser->spec->zone = side == DC_TOKEN_AT_LEAST ? DC_ZONE_AT_LEAST : DC_ZONE_AT_MOST;
     parser->spec->size.nominal = length_of(parser, parser->nominal, 0);
     return expect_end(parser);
 }
@@ -154,7 +154,7 @@ static gboolean read_class(Parser *parser, gboolean bracketed)
         return refuse(parser, _("the bracket is not closed"));
 
     DcSizeSpec *spec = parser->spec;
-    spec->field = DC_FIELD_CLASS;
+    spec->zone = DC_ZONE_CLASS;
     g_strlcpy(spec->iso.letters, word->text, sizeof spec->iso.letters);
     if (g_str_equal(word->text, "Js")) /* GOST's spelling */
         spec->iso.letters[1] = 'S';
@@ -176,7 +176,7 @@ static gboolean read_after_t(Parser *parser)
     const DcToken *next = parser->at + 1;
     if (next->kind == DC_TOKEN_QUERY) {
         parser->at += 2;
-        parser->spec->field = DC_FIELD_OPEN;
+        parser->spec->zone = DC_ZONE_OPEN;
         return set_nominal(parser, 0) && expect_end(parser);
     }
     if (next->kind != DC_TOKEN_NUMBER)
@@ -189,15 +189,16 @@ static gboolean read_after_t(Parser *parser)
                        _("T%s may be a width or a hole's class: write “? T%s.0” or “? (T%s)”"), next->text,
                        next->text, next->text);
     parser->at += 2;
-    parser->spec->field = DC_FIELD_WIDTH;
-    parser->spec->size.upper = length_of(parser, (Quantity){next->value, next->unit}, parser->nominal.unit);
+    parser->spec->zone = DC_ZONE_WIDTH;
+    parser->spec->size.upper =
+        length_of(parser, (Quantity){.value = next->value, .unit = next->unit}, parser->nominal.unit);
     return set_nominal(parser, next->unit) && expect_end(parser);
 }
 
 static gboolean read_tolerance(Parser *parser)
 {
     if (parser->at->kind == DC_TOKEN_END) {
-        parser->spec->field = parser->spec->nominal_known ? DC_FIELD_UNWRITTEN : DC_FIELD_OPEN;
+        parser->spec->zone = parser->spec->nominal_known ? DC_ZONE_UNWRITTEN : DC_ZONE_OPEN;
         return set_nominal(parser, 0);
     }
     if (parser->at->kind == DC_TOKEN_WORD)
@@ -207,7 +208,7 @@ static gboolean read_tolerance(Parser *parser)
         return read_class(parser, TRUE);
     }
     DcLength unit = 0;
-    parser->spec->field = DC_FIELD_DEVIATIONS;
+    parser->spec->zone = DC_ZONE_DEVIATIONS;
     return read_deviations(parser, &unit) && set_nominal(parser, unit);
 }
 
@@ -227,7 +228,7 @@ static gboolean read_after_nominal(Parser *parser)
                           mark[1].kind == DC_TOKEN_NUMBER && mark[2].kind == DC_TOKEN_END;
     if (!pair)
         return read_tolerance(parser);
-    second = (Quantity){mark[1].value, mark[1].unit};
+    second = (Quantity){.value = mark[1].value, .unit = mark[1].unit};
 
     /* "a-b" is a range when b > a; but zero and negative nominals take deviations of any size. */
     const gboolean rises = parser->nominal.value > 0 && length_of(parser, second, parser->nominal.unit) >
@@ -295,7 +296,7 @@ gboolean dc_length_parse(const char *text, DcUnits units, DcLength *length, GErr
     DcSizeSpec spec;
     if (!dc_size_parse(text, units, &spec, error))
         return FALSE;
-    if (spec.field != DC_FIELD_UNWRITTEN)
+    if (spec.zone != DC_ZONE_UNWRITTEN)
         return dc_fail(error, DC_ERROR_NOTATION, _("one number is needed, with no tolerance"));
     if (spec.radius)
         return dc_fail(error, DC_ERROR_NOTATION, _("one number is needed, with no R before it"));

@@ -24,21 +24,21 @@ DcSize dc_size_into_material(DcLength width, DcMaterial material)
 DcSizeSpec dc_size_spec_released(DcSizeSpec spec)
 {
     spec.nominal_known = FALSE;
-    if (spec.field == DC_FIELD_UNWRITTEN || spec.field == DC_FIELD_RANGE)
-        spec.field = DC_FIELD_DEVIATIONS;
+    if (spec.zone == DC_ZONE_UNWRITTEN || spec.zone == DC_ZONE_RANGE)
+        spec.zone = DC_ZONE_DEVIATIONS;
     return spec;
 }
 
 gboolean dc_size_spec_is_complete(const DcSizeSpec *spec)
 {
-    return spec->nominal_known && spec->field != DC_FIELD_OPEN;
+    return spec->nominal_known && spec->zone != DC_ZONE_OPEN;
 }
 
 DcLimits dc_size_spec_limits(const DcSizeSpec *spec)
 {
     return (DcLimits){
-        .has_min = spec->field != DC_FIELD_AT_MOST,
-        .has_max = spec->field != DC_FIELD_AT_LEAST,
+        .has_min = spec->zone != DC_ZONE_AT_MOST,
+        .has_max = spec->zone != DC_ZONE_AT_LEAST,
         .min = dc_size_min(spec->size),
         .max = dc_size_max(spec->size),
     };
@@ -110,28 +110,28 @@ DcSizeText dc_size_spec_text(const DcSizeSpec *spec, DcUnits units)
 {
     const DcNumber nominal =
         spec->nominal_known ? dc_length_text(spec->size.nominal, units) : (DcNumber){"?"};
-    switch (spec->field) {
-    case DC_FIELD_UNWRITTEN:
+    switch (spec->zone) {
+    case DC_ZONE_UNWRITTEN:
         break;
-    case DC_FIELD_DEVIATIONS:
+    case DC_ZONE_DEVIATIONS:
         return spec->nominal_known ? dc_size_text(spec->size, units)
                                    : print("? %s", dc_deviations_text(spec->size, units).text);
-    case DC_FIELD_CLASS:
+    case DC_ZONE_CLASS:
         /* Brackets tell the class T7 from a width. */
         if (!spec->nominal_known && g_str_equal(spec->iso.letters, "T"))
             return print("? (%s)", dc_iso_class_text(spec->iso).text);
         return print("%s %s", nominal.text, dc_iso_class_text(spec->iso).text);
-    case DC_FIELD_WIDTH: {
+    case DC_ZONE_WIDTH: {
         const DcLength width = dc_size_tolerance(spec->size);
         const gboolean like_class = width % dc_units_length(units) == 0;
         return print(like_class ? "%s T%s%c0" : "%s T%s", nominal.text, dc_length_text(width, units).text,
                      dc_decimal_mark());
     }
-    case DC_FIELD_OPEN:
+    case DC_ZONE_OPEN:
         return print(spec->nominal_known ? "%s T?" : "%s", nominal.text);
-    case DC_FIELD_RANGE:
-    case DC_FIELD_AT_LEAST:
-    case DC_FIELD_AT_MOST:
+    case DC_ZONE_RANGE:
+    case DC_ZONE_AT_LEAST:
+    case DC_ZONE_AT_MOST:
         return dc_limits_text(dc_size_spec_limits(spec), units);
     }
     return print("%s", nominal.text);

@@ -30,19 +30,19 @@ typedef struct {
 
 /* How a size's tolerance was written. */
 typedef enum {
-    DC_FIELD_UNWRITTEN,  /* 20 */
-    DC_FIELD_DEVIATIONS, /* 20 +0.1, ? -0.2 */
-    DC_FIELD_CLASS,      /* 20h7, ? h12 */
-    DC_FIELD_WIDTH,      /* ? T0.2 */
-    DC_FIELD_OPEN,       /* ?, 20 T? */
-    DC_FIELD_RANGE,      /* 0.8..0.9; the nominal is the least value */
-    DC_FIELD_AT_LEAST,   /* >=0.8; the nominal is the limit */
-    DC_FIELD_AT_MOST,    /* <=0.9; the nominal is the limit */
-} DcField;
+    DC_ZONE_UNWRITTEN,  /* 20 */
+    DC_ZONE_DEVIATIONS, /* 20 +0.1, ? -0.2 */
+    DC_ZONE_CLASS,      /* 20h7, ? h12 */
+    DC_ZONE_WIDTH,      /* ? T0.2 */
+    DC_ZONE_OPEN,       /* ?, 20 T? */
+    DC_ZONE_RANGE,      /* 0.8..0.9; the nominal is the least value */
+    DC_ZONE_AT_LEAST,   /* >=0.8; the nominal is the limit */
+    DC_ZONE_AT_MOST,    /* <=0.9; the nominal is the limit */
+} DcZone;
 
 typedef struct {
     gboolean nominal_known;
-    DcField field;
+    DcZone zone;
     DcSize size; /* the parts that are known; a width stands in upper */
     DcIsoClass iso;
     gboolean deviations_written; /* beside a class, as in 90h14 (-0.87) */

@@ -2,7 +2,7 @@
  * and then along to it. */
 #include "tools/tool.h"
 
-#include "edit/contour.h"
+#include "edit/part/contour.h"
 
 static DcSurfaceKind side_of(const DcToolbox *box)
 {
@@ -37,7 +37,8 @@ static void type_steps(DcToolCall *call)
     if (!runs)
         return;
     const DcRun *last = &g_array_index(runs, DcRun, runs->len - 1);
-    draw(call, &g_array_index(runs, DcRun, 0), runs->len, (DcSketchPoint){last->to, last->diameter});
+    draw(call, &g_array_index(runs, DcRun, 0), runs->len,
+         (DcSketchPoint){.at = last->to, .diameter = last->diameter});
 }
 
 static void click(DcToolCall *call, DcSketchPoint point)
@@ -49,8 +50,12 @@ static void click(DcToolCall *call, DcSketchPoint point)
         box->drawing = TRUE;
         box->nib = point;
     } else {
-        draw(call, &(DcRun){MIN(box->nib.at, point.at), MAX(box->nib.at, point.at), point.diameter, NULL}, 1,
-             point);
+        draw(call,
+             &(DcRun){.from = MIN(box->nib.at, point.at),
+                      .to = MAX(box->nib.at, point.at),
+                      .diameter = point.diameter,
+                      .cylinder = NULL},
+             1, point);
     }
 }
 

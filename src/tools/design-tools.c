@@ -1,7 +1,7 @@
 /* Design sizes: a drag from face to face, or a click on a cylinder. */
 #include "tools/tool.h"
 
-#include "edit/part.h"
+#include "edit/part/part.h"
 
 void dc_tool_ask_for(DcToolCall *call, DcOutcome outcome, DcRequirementKind kind, const DcSurface *first,
                      const DcSurface *second)

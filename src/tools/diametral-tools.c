@@ -1,9 +1,9 @@
 /* What only the diametral scheme has: steps by a click, runout requirements, and each set-up's datum. */
 #include "tools/tool.h"
 
-#include "edit/part.h"
-#include "edit/process.h"
-#include "edit/properties.h"
+#include "edit/part/part.h"
+#include "edit/process/process.h"
+#include "edit/properties/properties.h"
 
 /* From a cylinder's mark for a cut to its mark for a coat, in screen pixels. */
 #define COAT_OFFSET 26.0

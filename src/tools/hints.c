@@ -1,7 +1,7 @@
 /* What to do next, from the state of the plan. */
 #include "tools/tool.h"
 
-#include "edit/process.h"
+#include "edit/process/process.h"
 
 static const char *sketch_hint(const DcToolbox *self, const DcPlan *plan)
 {

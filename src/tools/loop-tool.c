@@ -2,15 +2,15 @@
  */
 #include "tools/tool.h"
 
-#include "draw/loops.h"
-#include "edit/free-chains.h"
+#include "draw/scheme/loops.h"
+#include "edit/process/free-chains.h"
 
 #define HANDLE_RADIUS 11.0
 
 static void draw_handle(DcToolCall *call, DcPoint centre)
 {
     DcScene *overlay = dc_tool_overlay(call);
-    const DcPen pen = {DC_INK_INCREASING, 1.5};
+    const DcPen pen = {.ink = DC_INK_INCREASING, .width = 1.5};
     dc_scene_round(overlay, DC_SHAPE_RING, pen, centre, HANDLE_RADIUS);
     const DcLabel plus = {.text = "+", .font = DC_FONT_BOLD, .size = 16};
     const DcBox size = dc_label_box(&plus, (DcPoint){0, 0});

@@ -1,4 +1,5 @@
 core_sources += files(
+  'commands.c',
   'contour-tool.c',
   'design-tools.c',
   'diametral-tools.c',

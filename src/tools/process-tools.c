@@ -1,8 +1,8 @@
 /* Steps: making one, changing its datum, and moving it. */
 #include "tools/tool.h"
 
-#include "edit/process.h"
-#include "edit/properties.h"
+#include "edit/process/process.h"
+#include "edit/properties/properties.h"
 
 /* A ring on each state that exists at this point of the process. */
 static void mark_datums(DcToolCall *call, guint position, const DcSurface *apart_from, double y)

@@ -49,7 +49,7 @@ DcSlot dc_scheme_slot_at(const DcBoard *board, double y)
         const DcBand band = board->layout->operations[i];
         /* The last band has no floor. */
         if (band.top <= y && y < band.bottom + DC_SCHEME_ROW)
-            slot = (DcSlot){i, 0, 0, band.top + DC_SCHEME_ROW / 4};
+            slot = (DcSlot){.operation = i, .position = 0, .overall = 0, .y = band.top + DC_SCHEME_ROW / 4};
     }
     if (slot.operation == DC_NONE)
         return slot;

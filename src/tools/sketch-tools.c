@@ -1,8 +1,8 @@
 /* Reshapes a part that is drawn: grooves, loose faces, and dragging what is there. */
 #include "tools/tool.h"
 
-#include "edit/contour.h"
-#include "edit/part.h"
+#include "edit/part/contour.h"
+#include "edit/part/part.h"
 
 static DcSketchPoint snapped(const DcToolCall *call, const DcSurface *moving, DcPoint point)
 {
@@ -42,7 +42,10 @@ void dc_tool_groove(DcToolCall *call)
                         dc_length_text(point.at, field.units).text);
     } else {
         const DcSketchPoint start = snapped(call, NULL, call->box->press);
-        const DcRun run = {MIN(start.at, point.at), MAX(start.at, point.at), point.diameter, NULL};
+        const DcRun run = {.from = MIN(start.at, point.at),
+                           .to = MAX(start.at, point.at),
+                           .diameter = point.diameter,
+                           .cylinder = NULL};
         dc_tool_follow(call, dc_edit_draw_runs(call->plan, nearer_side(call->plan, start), &run, 1,
                                                &call->reply->error));
     }
@@ -52,7 +55,7 @@ void dc_tool_place_face(DcToolCall *call)
 {
     const DcSketchField field = dc_sketch_field(call->plan);
     const DcLength at = snapped(call, NULL, call->event->point).at;
-    const DcPoint foot = dc_sketch_to_scene(field, (DcSketchPoint){at, 0}),
+    const DcPoint foot = dc_sketch_to_scene(field, (DcSketchPoint){.at = at, .diameter = 0}),
                   head = {foot.x, call->event->point.y};
     dc_tool_claim(call, "crosshair", NULL);
     if (call->event->kind == DC_EVENT_FINISH) {
@@ -85,8 +88,8 @@ void dc_tool_drag_surface(DcToolCall *call)
 
     /* It moves as far as the pointer has, so that it can be taken by its label. */
     const DcSurface *surface = &call->plan->surfaces[call->box->subject];
-    const DcPoint was =
-        dc_sketch_to_scene(dc_sketch_field(call->plan), (DcSketchPoint){surface->at, surface->diameter});
+    const DcPoint was = dc_sketch_to_scene(dc_sketch_field(call->plan),
+                                           (DcSketchPoint){.at = surface->at, .diameter = surface->diameter});
     const DcSketchPoint point = snapped(call, surface,
                                         (DcPoint){was.x + call->event->point.x - call->box->press.x,
                                                   was.y + call->event->point.y - call->box->press.y});

@@ -1,6 +1,6 @@
 #include "tools/tool.h"
 
-#include "draw/captions.h"
+#include "draw/scene/captions.h"
 
 DcToolbox *dc_toolbox_new(void)
 {
@@ -68,7 +68,8 @@ static void cancel(DcToolbox *self, const DcBoard *board, DcReply *reply)
 DcReply dc_toolbox_handle(DcToolbox *self, const DcBoard *board, const DcEvent *event)
 {
     DcReply reply = {0};
-    DcToolCall call = {self, board, board->solution->plan, event, &reply};
+    DcToolCall call = {
+        .box = self, .board = board, .plan = board->solution->plan, .event = event, .reply = &reply};
     const gboolean held = event->kind == DC_EVENT_DRAG || event->kind == DC_EVENT_DROP;
     /* An undo in the middle of a drag takes away what was being dragged. */
     if (event->kind == DC_EVENT_CANCEL || (held && self->holder && self->plan != call.plan)) {
@@ -142,7 +143,7 @@ DcScene *dc_tool_overlay(DcToolCall *call)
 
 DcPen dc_tool_pen(const DcToolCall *call)
 {
-    return (DcPen){DC_INK_INCREASING, 2 * call->event->pixel};
+    return (DcPen){.ink = DC_INK_INCREASING, .width = 2 * call->event->pixel};
 }
 
 void dc_tool_readout(DcToolCall *call, DcPoint point, const char *format, ...)

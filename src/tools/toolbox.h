@@ -2,9 +2,9 @@
  */
 #pragma once
 
-#include "draw/sketch.h"
-#include "draw/views.h"
-#include "edit/change.h"
+#include "draw/part/sketch.h"
+#include "draw/scheme/views.h"
+#include "edit/transaction/change.h"
 
 typedef enum {
     DC_EVENT_HOVER,

@@ -1,7 +1,7 @@
 /* Drags a vertex of the graph-tree. */
 #include "tools/tool.h"
 
-#include "edit/tree-places.h"
+#include "edit/process/tree-places.h"
 
 void dc_tool_vertex(DcToolCall *call)
 {

@@ -1,8 +1,8 @@
 /* ./dev bench: how long solving and editing take. docs/performance.md has the method. */
 #include "../gui/driver.h"
 
-#include "draw/raster.h"
-#include "edit/properties.h"
+#include "draw/render/raster.h"
+#include "edit/properties/properties.h"
 
 #include <stdio.h>
 #include <sys/resource.h>

@@ -3,7 +3,7 @@
 
 #include "support.h"
 
-#include "edit/history.h"
+#include "edit/transaction/history.h"
 #include "tools/toolbox.h"
 
 typedef struct {

@@ -2,9 +2,9 @@
 #include "support.h"
 
 #include "analysis/economy.h"
-#include "edit/coat-guide.h"
-#include "edit/coat.h"
-#include "edit/units.h"
+#include "edit/coating/coat-guide.h"
+#include "edit/coating/coat.h"
+#include "edit/properties/units.h"
 #include "plan/plan-file.h"
 
 #include <math.h>

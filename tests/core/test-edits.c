@@ -1,17 +1,17 @@
 /* Edits that need no pointing: fields, commands, contours, units, the table, and the copy against a crash. */
 #include "support.h"
 
-#include "edit/chart.h"
-#include "edit/commands.h"
-#include "edit/contour.h"
-#include "edit/free-chains.h"
-#include "edit/history.h"
-#include "edit/process.h"
-#include "edit/properties.h"
-#include "edit/recovery.h"
+#include "edit/part/contour.h"
+#include "edit/process/free-chains.h"
+#include "edit/process/process.h"
+#include "edit/properties/chart.h"
+#include "edit/properties/properties.h"
+#include "edit/transaction/autosave.h"
+#include "edit/transaction/history.h"
 #include "engine/wording.h"
-#include "import/link-table.h"
+#include "import/links/link-table.h"
 #include "plan/plan-file.h"
+#include "tools/commands.h"
 
 #include <glib/gstdio.h>
 
@@ -311,21 +311,21 @@ static void test_chart_cells_are_fields(gconstpointer name)
 static void test_recovery(void)
 {
     g_autoptr(DcPlan) plan = load_case("pulley");
-    DcRecovery *running = dc_recovery_new();
-    g_assert_true(dc_recovery_write(running, plan, "/plans/a\nb.dimchain", "sum", NULL));
-    g_autoptr(GArray) while_running = dc_recover_all();
+    DcAutosave *running = dc_autosave_new();
+    g_assert_true(dc_autosave_write(running, plan, "/plans/a\nb.dimchain", "sum", NULL));
+    g_autoptr(GArray) while_running = dc_autosave_recover_all();
     g_assert_cmpuint(while_running->len, ==, 0);
 
-    dc_recovery_free(running);
-    g_autoptr(GArray) found = dc_recover_all();
+    dc_autosave_free(running);
+    g_autoptr(GArray) found = dc_autosave_recover_all();
     g_assert_cmpuint(found->len, ==, 1);
     const DcRecovered *recovered = &g_array_index(found, DcRecovered, 0);
     g_assert_cmpstr(recovered->path, ==, "/plans/a\nb.dimchain");
     g_assert_cmpstr(recovered->checksum, ==, "sum");
     expect_same_results(plan, recovered->plan);
 
-    dc_recovery_remove(recovered->recovery);
-    g_autoptr(GArray) afterwards = dc_recover_all();
+    dc_autosave_remove(recovered->autosave);
+    g_autoptr(GArray) afterwards = dc_autosave_recover_all();
     g_assert_cmpuint(afterwards->len, ==, 0);
 }
 

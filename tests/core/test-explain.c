@@ -1,8 +1,8 @@
 /* The solver's record, and the chains in words. */
 #include "support.h"
 
-#include "engine/datum-test.h"
 #include "engine/explain.h"
+#include "engine/verdict/datum-test.h"
 
 static void expect_chain(const char *name, const char *id, const char *expected)
 {

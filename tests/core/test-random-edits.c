@@ -3,12 +3,12 @@
 #include "desk.h"
 
 #include "base/json-read.h"
-#include "edit/commands.h"
-#include "edit/properties.h"
-#include "export/analysis-json.h"
-#include "export/result-tables.h"
-#include "export/sheets.h"
+#include "edit/properties/properties.h"
+#include "export/sheets/sheets.h"
 #include "plan/plan-file.h"
+#include "report/analysis-json.h"
+#include "report/result-tables.h"
+#include "tools/commands.h"
 
 #include <locale.h>
 

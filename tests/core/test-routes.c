@@ -1,15 +1,15 @@
 /* Edits that draw on the shop's tables: blanks, routes, and standard classes. */
 #include "support.h"
 
-#include "edit/process.h"
-#include "edit/properties.h"
-#include "edit/route.h"
-#include "edit/standard-class.h"
-#include "edit/units.h"
-#include "export/fit-report.h"
+#include "edit/process/process.h"
+#include "edit/process/route.h"
+#include "edit/process/standard-class.h"
+#include "edit/properties/properties.h"
+#include "edit/properties/units.h"
 #include "plan/plan-file.h"
-#include "planning/drafting.h"
+#include "planning/route/drafting.h"
 #include "reference/shop.h"
+#include "report/fit-report.h"
 
 #define SLEEVE                                                                                               \
     "'surfaces': [{'id': 'L', 'kind': 'left-face', 'at': 0}, {'id': 'M', 'kind': 'left-face', 'at': 30},"    \
@@ -124,7 +124,8 @@ static void expect_snap(DcPlan *owned, const char *id, const char *expected)
     const guint link = link_named(before, id).index;
     g_autoptr(DcChange) change = dc_edit_snap_to_class(before, link, NULL);
     g_autoptr(DcSolution) after = dc_solve(change->plan);
-    g_assert_cmpstr(dc_size_spec_text(&after->graph->links[link].held.spec, plan->units).text, ==, expected);
+    g_assert_cmpstr(dc_size_spec_text(&after->graph->links[link].controlled.spec, plan->units).text, ==,
+                    expected);
     g_assert_true(dc_solution_ok(after) && !dc_link_can_snap(after, link));
     g_assert_cmpint(dc_size_min(after->links[link].size), >=, dc_size_min(before->links[link].size));
     g_assert_cmpint(dc_size_max(after->links[link].size), <=, dc_size_max(before->links[link].size));

@@ -1,11 +1,11 @@
 /* Every picture and page: nothing overlaps, nothing is cut off, and everything is there. */
 #include "support.h"
 
-#include "draw/highlight.h"
-#include "draw/tolerance-bar.h"
-#include "draw/viewport.h"
-#include "draw/views.h"
-#include "export/sheets.h"
+#include "draw/plots/tolerance-bar.h"
+#include "draw/scene/highlight.h"
+#include "draw/scene/viewport.h"
+#include "draw/scheme/views.h"
+#include "export/sheets/sheets.h"
 
 static gboolean is_solid(const DcShape *shape)
 {

@@ -1,8 +1,8 @@
 /* The canvas tools, fed with events. */
 #include "desk.h"
 
-#include "draw/loops.h"
-#include "edit/contour.h"
+#include "draw/scheme/loops.h"
+#include "edit/part/contour.h"
 #include "plan/plan-file.h"
 
 static const DcPlan *plan_on(const Desk *desk)

@@ -1,10 +1,10 @@
 #include "fuzz.h"
 
 #include "base/json-read.h"
-#include "export/analysis-json.h"
-#include "export/result-json.h"
-#include "export/result-tables.h"
 #include "plan/plan-file.h"
+#include "report/analysis-json.h"
+#include "report/result-json.h"
+#include "report/result-tables.h"
 
 gboolean check_outcome(gboolean accepted, GError **error)
 {

@@ -2,7 +2,7 @@
 #include "fuzz.h"
 
 #include "base/text-file.h"
-#include "import/link-table.h"
+#include "import/links/link-table.h"
 #include "import/record-csv.h"
 #include "import/worn-list.h"
 

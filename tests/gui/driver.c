@@ -1,7 +1,7 @@
 #include "driver.h"
 
 #include "app/application.h"
-#include "app/form.h"
+#include "app/widgets/form.h"
 
 #include <X11/Xutil.h>
 #include <gdk/x11/gdkx.h>
@@ -107,9 +107,9 @@ void close_windows(void)
     spin(100);
 
     /* That was as good as a crash, and the next test must not be offered what it left. */
-    g_autoptr(GArray) drafts = dc_recover_all();
+    g_autoptr(GArray) drafts = dc_autosave_recover_all();
     for (guint i = 0; i < drafts->len; i++)
-        dc_recovery_remove(g_array_index(drafts, DcRecovered, i).recovery);
+        dc_autosave_remove(g_array_index(drafts, DcRecovered, i).autosave);
 }
 
 static void on_exit_of(GObject *process, GAsyncResult *result, gpointer done)
@@ -323,7 +323,7 @@ guint32 colour_at(GtkWidget *widget, DcPoint point)
 
 void fill_in(GtkWidget *form, const char *key, const char *typed)
 {
-    WAIT_UNTIL(dc_form_row(DC_FORM(form), key));
-    gtk_widget_child_focus(GTK_WIDGET(dc_form_row(DC_FORM(form), key)), GTK_DIR_TAB_FORWARD);
+    WAIT_UNTIL(dc_form_find_row(DC_FORM(form), key));
+    gtk_widget_child_focus(GTK_WIDGET(dc_form_find_row(DC_FORM(form), key)), GTK_DIR_TAB_FORWARD);
     type_text(typed);
 }

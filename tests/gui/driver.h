@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../core/support.h"
-#include "app/canvas.h"
-#include "app/window.h"
+#include "app/shell/window.h"
+#include "app/widgets/canvas.h"
 
 /* Starts the application and does @work, such as g_test_run(). A GTK warning or critical fails a test. */
 int driver_run(int (*work)(void));

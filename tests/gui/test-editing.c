@@ -1,9 +1,9 @@
 /* Drawing a plan with the pointer and the keyboard. */
 #include "driver.h"
 
-#include "draw/loops.h"
-#include "draw/sketch.h"
-#include "edit/tree-places.h"
+#include "draw/part/sketch.h"
+#include "draw/scheme/loops.h"
+#include "edit/process/tree-places.h"
 
 static void click_on_sketch(DcWindow *window, double at, double diameter)
 {
@@ -166,7 +166,7 @@ static void test_a_double_click_soon_after_a_click(void)
     point_in_scene(canvas, dc_box_centre(dc_scene_find(dc_canvas_scene(canvas), link)));
     xdotool("mousemove_relative 30 0 click 1 mousemove_relative -- -30 0 click --repeat 2 --delay 30 1");
     answer_prompt(window, "? -0.4");
-    g_assert_cmpint(plan_in(window)->steps[3].held.spec.size.lower, ==, -400 * DC_MICRON);
+    g_assert_cmpint(plan_in(window)->steps[3].controlled.spec.size.lower, ==, -400 * DC_MICRON);
     close_windows();
 }
 
@@ -182,7 +182,7 @@ static void test_the_table_by_keyboard(void)
     answer_prompt(window, "");
     WAIT_UNTIL(plan_in(window)->steps[3].layer.min == 2 * DC_MM);
     press("F4");
-    WAIT_UNTIL(plan_in(window)->steps[4].held.spec.nominal_known);
+    WAIT_UNTIL(plan_in(window)->steps[4].controlled.spec.nominal_known);
     press("Up Delete");
     answer_prompt(window, "");
     WAIT_UNTIL(!plan_in(window)->steps[3].layer.has_min);

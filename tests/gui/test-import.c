@@ -1,7 +1,7 @@
 /* The preview of a table of links, and names that a portal grants. */
 #include "driver.h"
 
-#include "import/headings.h"
+#include "import/links/headings.h"
 
 #include <glib/gstdio.h>
 

@@ -42,7 +42,7 @@ static void test_an_allocation_is_one_undo_step(void)
     wait_for_text(dialog, "0.67 (IT13)");
     click_text(dialog, "Apply");
     WAIT_UNTIL(plan_in(window) != before && gtk_window_is_active(GTK_WINDOW(window)));
-    g_assert_cmpint(plan_in(window)->steps[5].held.spec.size.lower, ==, -670 * DC_MICRON);
+    g_assert_cmpint(plan_in(window)->steps[5].controlled.spec.size.lower, ==, -670 * DC_MICRON);
     press("ctrl+z");
     WAIT_UNTIL(plan_in(window) == before);
     close_windows();

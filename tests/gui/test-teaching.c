@@ -1,8 +1,8 @@
 /* A lesson, its exercise, and the sheets, in the window. */
 #include "driver.h"
 
-#include "app/printing.h"
-#include "export/sheets.h"
+#include "app/shell/printing.h"
+#include "export/sheets/sheets.h"
 
 static GtkWidget *start_lesson(void)
 {

@@ -1,7 +1,7 @@
 /* Opening a plan, finding one's way about it, and printing it. */
 #include "driver.h"
 
-#include "draw/palette.h"
+#include "draw/render/palette.h"
 
 static void test_selection_is_shared(void)
 {

@@ -4,7 +4,7 @@
  * grow on. The joint limits of linked chains are cutting planes: each conflict that the linear programme
  * finds becomes one more budget, and the filling starts again. */
 #include "engine/solver/budget.h"
-#include "engine/solver/stages.h"
+#include "engine/solver/phases.h"
 
 #include <math.h>
 
@@ -53,7 +53,8 @@ static gboolean add_budget(Allocation *self, GArray *bounds)
 static void add_own_budgets(Allocation *self, guint index)
 {
     const DcRow *row = &self->system->rows[index];
-    const DcBound sides[] = {{index, DC_SIDE_LOW, 1}, {index, DC_SIDE_HIGH, 1}};
+    const DcBound sides[] = {{.row = index, .side = DC_SIDE_LOW, .weight = 1},
+                             {.row = index, .side = DC_SIDE_HIGH, .weight = 1}};
     if (row->form.n_terms > 0) {
         if (row->kept[DC_SIDE_LOW] && row->kept[DC_SIDE_HIGH])
             add_budget(self, g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcBound)), sides, 2));
@@ -290,7 +291,8 @@ gboolean dc_allocate_tolerances(DcSystem *system, DcProgramme *programme)
     g_array_set_clear_func(budgets, clear_budget);
     g_autofree gboolean *stopped = g_new0(gboolean, system->graph->n_links + 1);
     g_autofree gboolean *starving = g_new0(gboolean, system->graph->n_links + 1);
-    Allocation self = {system, open, budgets, stopped, starving};
+    Allocation self = {
+        .system = system, .open = open, .budgets = budgets, .stopped = stopped, .starving = starving};
     find_starving(&self);
     for (guint i = 0; i < system->n_rows; i++)
         add_own_budgets(&self, i);

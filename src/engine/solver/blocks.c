@@ -80,7 +80,7 @@ static int compare_indices(gconstpointer a, gconstpointer b)
 
 static void close_block(Search *search, guint first_row)
 {
-    const DcBlock block = {dc_indices_new(), dc_indices_new()};
+    const DcBlock block = {.rows = dc_indices_new(), .links = dc_indices_new()};
     for (guint row = DC_NONE; row != first_row;) {
         row = dc_index(search->stack, search->stack->len - 1);
         g_array_set_size(search->stack, search->stack->len - 1);
@@ -127,8 +127,14 @@ GArray *dc_find_blocks(const DcSystem *system, const GArray *unknown)
     g_autofree guint *gift = dc_none_array_new(system->n_rows);
     g_autofree guint *visit = dc_none_array_new(system->n_rows);
     g_autoptr(GArray) stack = dc_indices_new();
-    Search search = {system, is_unknown, giver, gift,
-                     visit,  0,          stack, g_array_new(FALSE, FALSE, sizeof(DcBlock))};
+    Search search = {.system = system,
+                     .unknown = is_unknown,
+                     .giver = giver,
+                     .gift = gift,
+                     .visit = visit,
+                     .clock = 0,
+                     .stack = stack,
+                     .blocks = g_array_new(FALSE, FALSE, sizeof(DcBlock))};
     g_array_set_clear_func(search.blocks, clear_block);
 
     match_all(&search);

@@ -1,6 +1,6 @@
 /* Decides which limits fail when they cannot all hold: a maximal feasible subsystem, found greedily in order
  * of priority. */
-#include "engine/solver/stages.h"
+#include "engine/solver/phases.h"
 
 static void give_up_alone(DcRow *row)
 {
@@ -54,7 +54,7 @@ static GArray *sides_by_priority(const DcSystem *system, const GArray *rows)
         for (guint i = 0; i < rows->len; i++) {
             const DcRow *row = &system->rows[dc_index(rows, i)];
             for (DcSide side = DC_SIDE_LOW; side <= DC_SIDE_HIGH; side++) {
-                const DcBound bound = {dc_index(rows, i), side, 1};
+                const DcBound bound = {.row = dc_index(rows, i), .side = side, .weight = 1};
                 const gboolean maximum =
                     side == DC_SIDE_HIGH && row->chain && !dc_chain_is_design(row->chain);
                 if (row->kept[side] && maximum == maxima)

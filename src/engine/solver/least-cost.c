@@ -35,14 +35,14 @@ static double load_of(DcSlope slope, double width)
 
 static DcSlope plus(DcSlope sum, double factor, DcSlope slope)
 {
-    return (DcSlope){fmax(sum.linear + factor * slope.linear, 0),
-                     fmax(sum.square + factor * slope.square, 0)};
+    return (DcSlope){.linear = fmax(sum.linear + factor * slope.linear, 0),
+                     .square = fmax(sum.square + factor * slope.square, 0)};
 }
 
 /* Where b/T² equals the charge for one more nanometre. */
 static double best_width(const Market *self, guint link, DcSlope charge)
 {
-    const double cost = self->system->graph->links[link].held.cost;
+    const double cost = self->system->graph->links[link].controlled.cost;
     const DcRange range = dc_system_tolerance_range(self->system, link);
     double width = fmin(charge.linear > 0 ? sqrt(cost / charge.linear) : range.high,
                         charge.square > 0 ? cbrt(cost / 2 / charge.square) : range.high);
@@ -93,7 +93,7 @@ static gboolean sweep(const Market *self)
 {
     /* Summed afresh, since taking a high price off leaves noise. */
     for (guint i = 0; i < self->system->graph->n_links; i++)
-        self->charges[i] = (DcSlope){0, 0};
+        self->charges[i] = (DcSlope){.linear = 0, .square = 0};
     for (guint i = 0; i < self->accounts->len; i++)
         charge(self, &g_array_index(self->accounts, Account, i),
                g_array_index(self->accounts, Account, i).price);
@@ -119,7 +119,7 @@ static void take_tangent(const Market *self, const DcBudget *budget, const gbool
     g_array_set_size(account->shares, 0);
     account->room = budget->capacity - dc_budget_load(budget, system);
     for (guint i = 0; i < budget->links->len; i++) {
-        Share share = {dc_index(budget->links, i), {0, 0}};
+        Share share = {.link = dc_index(budget->links, i), .slope = {.linear = 0, .square = 0}};
         for (guint j = 0; j < budget->bounds->len && !fixed[share.link]; j++) {
             const DcBound *bound = &g_array_index(budget->bounds, DcBound, j);
             const DcChain *chain = system->rows[bound->row].chain;
@@ -163,7 +163,7 @@ void dc_weigh_by_least_cost(DcSystem *system, const GArray *budgets, const gbool
     for (guint i = 0; i < budgets->len; i++)
         g_array_append_vals(accounts, &(Account){.shares = g_array_new(FALSE, FALSE, sizeof(Share))}, 1);
     g_autofree DcSlope *charges = g_new0(DcSlope, system->graph->n_links + 1);
-    const Market self = {system, accounts, charges};
+    const Market self = {.system = system, .accounts = accounts, .charges = charges};
 
     double widest = 1;
     guint tangents = 0;

@@ -1,6 +1,6 @@
 /* Lexicographic goal programming, for the solution with no rounding: each row in order of priority takes the
  * value nearest to its wish. */
-#include "engine/solver/stages.h"
+#include "engine/solver/phases.h"
 
 #include <math.h>
 
@@ -75,7 +75,7 @@ GArray *dc_settle_nominals(DcSystem *system, DcProgramme *programme)
         const guint link = frame->edges[i].link;
         g_auto(DcForm) form = {0};
         if (system->trials[link].status == DC_SIZE_UNFIXED)
-            form = dc_frame_form(frame, &(DcTerm){link, 1}, 1);
+            form = dc_frame_form(frame, &(DcTerm){.link = link, .coefficient = 1}, 1);
         if (form.n_terms == 0 || !dc_equations_add(equations, &form, 0))
             dc_indices_add(unknown, link);
     }

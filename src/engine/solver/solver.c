@@ -1,7 +1,7 @@
 /* Fixed-point iteration over the solver's stages, since a class's width depends on the nominal that is being
  * found. The last attempt becomes the solution. */
-#include "engine/solver/interior.h"
-#include "engine/solver/stages.h"
+#include "engine/solver/linear/interior.h"
+#include "engine/solver/phases.h"
 #include "engine/solver/trials.h"
 
 #include "reference/iso286.h"
@@ -127,8 +127,9 @@ static void add_range_trials(const DcSystem *system, const DcRow *row, double re
         if (trial->status != DC_SIZE_FOUND || !dc_link_has_open_class(&system->graph->links[link]))
             continue;
         const DcLimits range =
-            dc_iso286_same_deviations(system->graph->links[link].held.spec.iso, trial->class_at);
-        const RangeTrial neighbours[] = {{link, range.min - 1}, {link, range.max + 1}};
+            dc_iso286_same_deviations(system->graph->links[link].controlled.spec.iso, trial->class_at);
+        const RangeTrial neighbours[] = {{.link = link, .nominal = range.min - 1},
+                                         {.link = link, .nominal = range.max + 1}};
         const double near = reach / fabs(row->terms[i].coefficient) +
                             (double)(trial->usual_step + ABS(trial->size.upper) + ABS(trial->size.lower));
         for (gsize j = 0; j < G_N_ELEMENTS(neighbours); j++)
@@ -206,7 +207,8 @@ static DcLinkResult link_result(const DcLink *link, const DcTrial *trial)
     if (trial->open_nominal && trial->open_tolerance) {
         /* Its nominal becomes the limit of most material. */
         const DcSize field = dc_size_into_material(dc_size_tolerance(trial->size), link->material);
-        result.size = (DcSize){trial->size.nominal - field.lower, field.upper, field.lower};
+        result.size = (DcSize){
+            .nominal = trial->size.nominal - field.lower, .upper = field.upper, .lower = field.lower};
         result.calculated -= field.lower;
     } else if (trial->open_nominal && trial->status == DC_SIZE_FOUND) {
         result.finer = trial->size.nominal % trial->usual_step != 0;

@@ -40,7 +40,7 @@ static void add_rows(DcSystem *self)
     for (guint i = 0; i < graph->n_links; i++) {
         if (self->trials[i].guard.has_min && !self->trials[i].lost) {
             DcRow *row = add_row(self, self->trials[i].guard);
-            row->guarded = (DcTerm){i, 1};
+            row->guarded = (DcTerm){.link = i, .coefficient = 1};
             row->terms = &row->guarded;
             row->n_terms = 1;
         }
@@ -119,8 +119,8 @@ DcRange dc_system_tolerance_range(const DcSystem *self, guint link)
     const DcLimits attainable = self->graph->links[link].attainable;
     const DcLength step = dc_system_tolerance_step(self, link);
     const DcLength least = attainable.min > step ? dc_length_ceil(attainable.min, step) : step;
-    return (DcRange){(double)least,
-                     (double)(attainable.has_max ? MAX(attainable.max, least) : DC_MAX_LENGTH)};
+    return (DcRange){.low = (double)least,
+                     .high = (double)(attainable.has_max ? MAX(attainable.max, least) : DC_MAX_LENGTH)};
 }
 
 void dc_system_set_tolerance(DcSystem *self, guint link, DcLength width)
@@ -163,8 +163,8 @@ static double edge_of(const DcRow *row, DcSide side)
 
 DcRange dc_row_window(const DcRow *self)
 {
-    return (DcRange){self->kept[DC_SIDE_LOW] ? edge_of(self, DC_SIDE_LOW) : -HUGE_VAL,
-                     self->kept[DC_SIDE_HIGH] ? edge_of(self, DC_SIDE_HIGH) : HUGE_VAL};
+    return (DcRange){.low = self->kept[DC_SIDE_LOW] ? edge_of(self, DC_SIDE_LOW) : -HUGE_VAL,
+                     .high = self->kept[DC_SIDE_HIGH] ? edge_of(self, DC_SIDE_HIGH) : HUGE_VAL};
 }
 
 double dc_row_wish(const DcRow *self)

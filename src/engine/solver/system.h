@@ -5,7 +5,7 @@
 #pragma once
 
 #include "engine/solution-private.h"
-#include "engine/solver/frame.h"
+#include "engine/solver/linear/frame.h"
 
 /* Arithmetic noise: too small to move a result that is rounded to the nanometre. */
 #define DC_NOISE 0.05

@@ -13,7 +13,7 @@
 
 gboolean dc_link_has_open_class(const DcLink *link)
 {
-    return link->held.spec.field == DC_FIELD_CLASS && !link->held.spec.nominal_known;
+    return link->controlled.spec.zone == DC_ZONE_CLASS && !link->controlled.spec.nominal_known;
 }
 
 static DcLength usual_step(const DcGraph *graph, const DcLink *link, const DcTrial *trial)
@@ -21,8 +21,8 @@ static DcLength usual_step(const DcGraph *graph, const DcLink *link, const DcTri
     const DcUnits units = graph->plan->units;
     if (trial->open_tolerance)
         return dc_units_quantum(units);
-    if (link->held.round > 0)
-        return link->held.round;
+    if (link->controlled.round > 0)
+        return link->controlled.round;
     const DcLength coarsest = units == DC_UNITS_INCH ? DC_INCH / 100 : DC_MM;
     return dc_power_of_ten_within(MIN(dc_size_tolerance(trial->size), coarsest), units);
 }
@@ -37,13 +37,13 @@ DcTrial *dc_trials_new(const DcGraph *graph)
     DcTrial *trials = g_new0(DcTrial, graph->n_links + 1);
     for (guint i = 0; i < graph->n_links; i++) {
         const DcLink *link = &graph->links[i];
-        const DcSizeSpec *spec = &link->held.spec;
+        const DcSizeSpec *spec = &link->controlled.spec;
         DcTrial *trial = &trials[i];
         trial->status = dc_size_spec_is_complete(spec) ? DC_SIZE_GIVEN : DC_SIZE_FOUND;
         trial->open_nominal = !spec->nominal_known;
-        trial->open_tolerance = spec->field == DC_FIELD_OPEN;
-        trial->size = spec->field == DC_FIELD_WIDTH ? dc_size_into_material(spec->size.upper, link->material)
-                                                    : spec->size;
+        trial->open_tolerance = spec->zone == DC_ZONE_OPEN;
+        trial->size = spec->zone == DC_ZONE_WIDTH ? dc_size_into_material(spec->size.upper, link->material)
+                                                  : spec->size;
         trial->size.nominal = spec->size.nominal;
         trial->calculated = (double)spec->size.nominal;
         trial->usual_step = usual_step(graph, link, trial);
@@ -62,7 +62,7 @@ static void assume_class(const DcGraph *graph, guint link, DcTrial *trial, DcSiz
 
 gboolean dc_trial_confine(const DcGraph *graph, guint link, DcTrial *trial, DcLength nominal)
 {
-    const DcIsoClass iso = graph->links[link].held.spec.iso;
+    const DcIsoClass iso = graph->links[link].controlled.spec.iso;
     DcSize size;
     if (!dc_iso286_size(iso, nominal, &size, NULL))
         return FALSE;
@@ -79,7 +79,7 @@ void dc_trial_guard(const DcGraph *graph, guint link, DcTrial *trial)
     trial->guard = (DcLimits){.has_min = TRUE, .has_max = TRUE, .min = -DC_MAX_LENGTH, .max = DC_MAX_LENGTH};
     if (!dc_link_has_open_class(&graph->links[link]))
         return;
-    const DcIsoClass iso = graph->links[link].held.spec.iso;
+    const DcIsoClass iso = graph->links[link].controlled.spec.iso;
     const DcLimits lowest =
         dc_iso286_same_deviations(iso, dc_iso286_nearest_defined(iso, LEAST_GUARDED_CLASS));
     trial->guard.min = MAX(lowest.min, LEAST_GUARDED_CLASS);
@@ -88,7 +88,7 @@ void dc_trial_guard(const DcGraph *graph, guint link, DcTrial *trial)
 
 static gboolean look_up_class(const DcGraph *graph, guint link, DcTrial *trial)
 {
-    const DcIsoClass iso = graph->links[link].held.spec.iso;
+    const DcIsoClass iso = graph->links[link].controlled.spec.iso;
     DcSize size = {0};
     dc_iso286_size(iso, dc_iso286_nearest_defined(iso, trial->size.nominal), &size, NULL);
     if (trial->confined || (size.upper == trial->size.upper && size.lower == trial->size.lower))
@@ -144,7 +144,7 @@ gboolean dc_trials_lose_undefined(const DcGraph *graph, DcTrial *trials)
     for (guint i = 0; i < graph->n_links; i++) {
         DcSize size;
         if (trials[i].status == DC_SIZE_FOUND && dc_link_has_open_class(&graph->links[i]) &&
-            !dc_iso286_size(graph->links[i].held.spec.iso, trials[i].size.nominal, &size, NULL)) {
+            !dc_iso286_size(graph->links[i].controlled.spec.iso, trials[i].size.nominal, &size, NULL)) {
             trials[i].status = DC_SIZE_NO_CLASS;
             changed = trials[i].lost = TRUE;
         }

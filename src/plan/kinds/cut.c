@@ -1,14 +1,14 @@
 /* A machining pass. */
 #include "plan/read/values.h"
 
-static void read_cut(DcFields *fields, DcStep *step)
+static void read_cut(DcMembers *members, DcStep *step)
 {
     /* A runout that the user gives is the whole of it, so the method's refinement adds nothing. */
-    const DcRecord *method = dc_fields_has(fields, dc_key(DC_KEY_RUNOUT)) ? NULL : step->row;
-    if (dc_key_applies(&dc_keys[DC_KEY_REFINEMENT], fields->owner))
-        step->refinement = dc_read_number(fields, &dc_keys[DC_KEY_REFINEMENT], method);
+    const DcRecord *method = dc_members_has(members, dc_key(DC_KEY_RUNOUT)) ? NULL : step->row;
+    if (dc_key_applies(&dc_keys[DC_KEY_REFINEMENT], members->owner))
+        step->refinement = dc_read_number(members, &dc_keys[DC_KEY_REFINEMENT], method);
     if (step->layer.has_max && step->layer.max < step->layer.min)
-        dc_fields_fail(fields, dc_key(DC_KEY_MAX_STOCK), _("it is below “%s”"), dc_key(DC_KEY_MIN_STOCK));
+        dc_members_fail(members, dc_key(DC_KEY_MAX_STOCK), _("it is below “%s”"), dc_key(DC_KEY_MIN_STOCK));
 }
 
 const DcStepKind dc_cut_kind = {

@@ -1,4 +1,4 @@
-/* The kinds of requirement, with a row of traits and a reader for each in requirement-kind.c. */
+/* The kinds of requirement, each with a file beside this one that has its traits and its reader. */
 #pragma once
 
 #include "plan/kinds/surface-kind.h"
@@ -11,7 +11,8 @@ typedef enum {
     DC_N_REQUIREMENT_KINDS,
 } DcRequirementKind;
 
-struct DcFields;
+struct DcMembers;
+struct DcRequirement;
 
 typedef struct {
     const char *name;       /* the key under which it names what it is required of */
@@ -24,8 +25,10 @@ typedef struct {
     const char *size_label;     /* of its value in the inspector; NULL for its key's own */
     const char *name_labels[2]; /* of what it names */
 
-    void (*read)(struct DcFields *fields, struct DcRequirement *requirement);
+    void (*read)(struct DcMembers *members, struct DcRequirement *requirement);
 } DcRequirementTraits;
+
+extern const DcRequirementTraits dc_length_traits, dc_diameter_traits, dc_runout_traits, dc_layer_traits;
 
 /* Never NULL. */
 const DcRequirementTraits *dc_requirement_traits(DcRequirementKind kind);

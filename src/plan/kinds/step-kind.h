@@ -2,7 +2,7 @@
  * asks what a step does to the metal, and never which kind it is. docs/extending.md shows how to add one. */
 #pragma once
 
-#include "plan/keys.h"
+#include "plan/key-ids.h"
 
 /* A row is the kind's enum value and its DcStepKind. */
 #define DC_STEP_KINDS(ROW)                                                                                   \
@@ -23,7 +23,8 @@ typedef enum {
     DC_EFFECT_DEPOSITS,   /* it lays a coat on */
 } DcStepEffect;
 
-struct DcFields;
+struct DcMembers;
+struct DcStep;
 
 typedef struct {
     const char *name; /* the key under which such a step names its surface */
@@ -37,7 +38,7 @@ typedef struct {
     const char *role_from; /* "cut %s from %s", of a face and its datum */
 
     /* Reads and checks what the table of keys cannot, after all that it can. NULL if there is nothing. */
-    void (*read)(struct DcFields *fields, struct DcStep *step);
+    void (*read)(struct DcMembers *members, struct DcStep *step);
 } DcStepKind;
 
 #define DC_KIND_DECLARATION(value, kind) extern const DcStepKind kind;

@@ -1,7 +1,7 @@
 /* The kinds of surface, with a row of traits for each in surface-kind.c. */
 #pragma once
 
-#include "plan/keys.h"
+#include "plan/key-ids.h"
 
 typedef enum {
     DC_SURFACE_LEFT_FACE,

@@ -45,60 +45,62 @@ static const char *fault_in(DcQuantity quantity, double value)
     return value <= 0 ? _("it must be above 0") : too_large(value);
 }
 
-static void read_figure(DcFields *fields, DcCoatFigure figure, DcCoatDesign *design)
+static void read_figure(DcMembers *members, DcCoatFigure figure, DcCoatDesign *design)
 {
     const DcCoatFigureInfo *info = &dc_coat_figures[figure];
-    design->given[figure] = dc_fields_has(fields, info->key);
+    design->given[figure] = dc_members_has(members, info->key);
     if (!design->given[figure])
         return;
     design->values[figure] = info->quantity == DC_QUANTITY_LENGTH
-                                 ? (double)dc_fields_length(fields, info->key)
-                                 : dc_fields_factor(fields, info->key, 0);
+                                 ? (double)dc_members_length(members, info->key)
+                                 : dc_members_factor(members, info->key, 0);
     const char *fault = fault_in(info->quantity, design->values[figure]);
     if (fault)
-        dc_fields_fail(fields, info->key, "%s", fault);
+        dc_members_fail(members, info->key, "%s", fault);
 }
 
-static void read_worn_parts(DcFields *fields, DcCoatDesign *design)
+static void read_worn_parts(DcMembers *members, DcCoatDesign *design)
 {
-    JsonArray *list = dc_fields_list(fields, DC_WORN_KEY, &design->n_worn);
+    JsonArray *list = dc_members_list(members, DC_WORN_KEY, &design->n_worn);
     design->worn = g_new0(DcWornPart, design->n_worn + 1);
     for (guint i = 0; i < design->n_worn; i++) {
-        DcFields part = {.reader = fields->reader,
-                         .object = json_array_get_object_element(list, i),
-                         .owner = fields->owner,
-                         .id = fields->id,
-                         .keys = (const char *const[]){DC_WORN_PART_KEY, DC_WORN_SIZE_KEY, NULL}};
-        dc_fields_require(&part, DC_WORN_SIZE_KEY);
-        design->worn[i] = (DcWornPart){.name = dc_fields_text(&part, DC_WORN_PART_KEY, ""),
-                                       .size = dc_fields_length(&part, DC_WORN_SIZE_KEY)};
+        DcMembers part = {.reader = members->reader,
+                          .object = json_array_get_object_element(list, i),
+                          .owner = members->owner,
+                          .id = members->id,
+                          .keys = (const char *const[]){DC_WORN_PART_KEY, DC_WORN_SIZE_KEY, NULL}};
+        dc_members_require(&part, DC_WORN_SIZE_KEY);
+        design->worn[i] = (DcWornPart){.name = dc_members_text(&part, DC_WORN_PART_KEY, ""),
+                                       .size = dc_members_length(&part, DC_WORN_SIZE_KEY)};
     }
 }
 
-static void fill_from_coating(DcFields *step_fields, const DcRecord *coating, DcCoatDesign *design)
+static void fill_from_coating(DcMembers *step_members, const DcRecord *coating, DcCoatDesign *design)
 {
     static const struct {
         const char *key;
         DcCoatFigure figure;
         DcCell cell;
     } offers[] = {
-        {DC_COAT_DESIGN_KEY ".transition", DC_COAT_TRANSITION, DC_CELL_TRANSITION},
-        {DC_COAT_DESIGN_KEY ".density", DC_COAT_DENSITY, DC_CELL_DENSITY},
-        {DC_COAT_DESIGN_KEY ".porosity", DC_COAT_POROSITY, DC_CELL_POROSITY},
-        {DC_COAT_DESIGN_KEY ".deposition_efficiency", DC_COAT_DEPOSITION_EFFICIENCY, DC_CELL_EFFICIENCY},
+        {.key = DC_COAT_DESIGN_KEY ".transition", .figure = DC_COAT_TRANSITION, .cell = DC_CELL_TRANSITION},
+        {.key = DC_COAT_DESIGN_KEY ".density", .figure = DC_COAT_DENSITY, .cell = DC_CELL_DENSITY},
+        {.key = DC_COAT_DESIGN_KEY ".porosity", .figure = DC_COAT_POROSITY, .cell = DC_CELL_POROSITY},
+        {.key = DC_COAT_DESIGN_KEY ".deposition_efficiency",
+         .figure = DC_COAT_DEPOSITION_EFFICIENCY,
+         .cell = DC_CELL_EFFICIENCY},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(offers); i++) {
         const DcCoatFigure figure = offers[i].figure;
-        dc_borrow(step_fields, offers[i].key, coating, offers[i].cell, !design->given[figure]);
+        dc_borrow(step_members, offers[i].key, coating, offers[i].cell, !design->given[figure]);
         if (!design->given[figure] && dc_record_has(coating, offers[i].cell))
             design->values[figure] =
                 figure == DC_COAT_TRANSITION
-                    ? (double)dc_borrowed_length(step_fields->reader->plan, coating, offers[i].cell)
+                    ? (double)dc_borrowed_length(step_members->reader->plan, coating, offers[i].cell)
                     : dc_record_number(coating, offers[i].cell, 0);
     }
 }
 
-void dc_read_coat_design(DcFields *step_fields, DcStep *step)
+void dc_read_coat_design(DcMembers *step_members, DcStep *step)
 {
     DcCoatDesign *design = step->design = g_new0(DcCoatDesign, 1);
     const char *keys[DC_N_COAT_FIGURES + 2] = {[DC_N_COAT_FIGURES] = DC_WORN_KEY};
@@ -106,17 +108,17 @@ void dc_read_coat_design(DcFields *step_fields, DcStep *step)
         keys[figure] = dc_coat_figures[figure].key;
         design->values[figure] = dc_coat_figures[figure].fallback;
     }
-    DcFields fields = dc_fields_inside(step_fields, DC_COAT_DESIGN_KEY, keys);
-    for (DcCoatFigure figure = 0; fields.object && figure < DC_N_COAT_FIGURES; figure++)
-        read_figure(&fields, figure, design);
-    fill_from_coating(step_fields, step->row, design);
-    if (!fields.object)
+    DcMembers members = dc_members_inside(step_members, DC_COAT_DESIGN_KEY, keys);
+    for (DcCoatFigure figure = 0; members.object && figure < DC_N_COAT_FIGURES; figure++)
+        read_figure(&members, figure, design);
+    fill_from_coating(step_members, step->row, design);
+    if (!members.object)
         return;
     if (design->given[DC_COAT_WEAR] + design->given[DC_COAT_WEAR_LIMIT] + design->given[DC_COAT_WEAR_FACTOR] >
         1)
-        dc_fields_fail(
-            &fields, DC_COAT_DESIGN_KEY,
+        dc_members_fail(
+            &members, DC_COAT_DESIGN_KEY,
             _("give only one of the wear between repairs, the limiting wear and the wear law's factor"));
-    read_worn_parts(&fields, design);
-    dc_fields_finish(&fields);
+    read_worn_parts(&members, design);
+    dc_members_finish(&members);
 }

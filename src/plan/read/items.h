@@ -2,9 +2,9 @@
  * to plan/. */
 #pragma once
 
-#include "plan/read/fields.h"
+#include "plan/read/members.h"
 
-void dc_read_surfaces(DcFields *top);
-void dc_read_operations(DcFields *top);
-void dc_read_requirements(DcFields *top);
-void dc_read_free_chains(DcFields *top);
+void dc_read_surfaces(DcMembers *top);
+void dc_read_operations(DcMembers *top);
+void dc_read_requirements(DcMembers *top);
+void dc_read_free_chains(DcMembers *top);

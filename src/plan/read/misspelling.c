@@ -1,8 +1,5 @@
 #include "plan/read/misspelling.h"
 
-#include "plan/kinds/requirement-kind.h"
-#include "plan/kinds/step-kind.h"
-
 #include <string.h>
 
 /* The keys of one kind of item, ended by NULL. */

@@ -3,7 +3,7 @@
 #include "plan/table-rows.h"
 #include "reference/shop.h"
 
-static DcRecord *read_carried(DcFields *user, DcRecordKind kind, const char *key, JsonObject *object)
+static DcRecord *read_carried(DcMembers *user, DcRecordKind kind, const char *key, JsonObject *object)
 {
     DcRecord *record = dc_record_new(kind);
     record->cells[DC_CELL_KEY] = g_strdup(key);
@@ -13,12 +13,12 @@ static DcRecord *read_carried(DcFields *user, DcRecordKind kind, const char *key
         JsonNode *node =
             dc_kind_has_cell(kind, cell) ? json_object_get_member(object, dc_cells[cell].key) : NULL;
         if (node && !JSON_NODE_HOLDS_NULL(node))
-            dc_record_set(record, fault = cell, dc_fields_node_text(user, dc_key(DC_KEY_TABLE_ROWS), node),
+            dc_record_set(record, fault = cell, dc_members_node_text(user, dc_key(DC_KEY_TABLE_ROWS), node),
                           &error);
     }
     if (error || !dc_record_check(record, &fault, &error))
-        dc_fields_fail(user, NULL, _("in the plan's “%s”, row “%s”, “%s”: %s"), dc_key(DC_KEY_TABLE_ROWS),
-                       key, dc_cells[fault].key, error->message);
+        dc_members_fail(user, NULL, _("in the plan's “%s”, row “%s”, “%s”: %s"), dc_key(DC_KEY_TABLE_ROWS),
+                        key, dc_cells[fault].key, error->message);
     return record;
 }
 
@@ -28,57 +28,57 @@ static const DcRecord *in_use(const DcPlan *plan, DcRecordKind kind, const char 
     return index == DC_NONE ? NULL : g_ptr_array_index(plan->records[kind], index);
 }
 
-static const DcRecord *look_up(DcFields *fields, DcRecordKind kind, const char *name)
+static const DcRecord *look_up(DcMembers *members, DcRecordKind kind, const char *name)
 {
-    DcPlan *plan = fields->reader->plan;
+    DcPlan *plan = members->reader->plan;
     g_autofree char *key = dc_record_key_for(name);
     if (in_use(plan, kind, key))
         return in_use(plan, kind, key);
     /* It is carried under the name that the plan calls it by, so that finding it again needs no table. */
     DcRecord *record = NULL;
-    fields->reader->asked_shop |= !dc_plan_carried_row(plan, kind, key);
+    members->reader->asked_shop |= !dc_plan_carried_row(plan, kind, key);
     if (dc_plan_carried_row(plan, kind, key)) {
-        record = read_carried(fields, kind, key, dc_plan_carried_row(plan, kind, key));
+        record = read_carried(members, kind, key, dc_plan_carried_row(plan, kind, key));
     } else if (dc_shop_find(dc_shop(), kind, key)) {
         record = dc_record_copy(dc_shop_find(dc_shop(), kind, key));
         dc_record_set(record, DC_CELL_KEY, key, NULL);
-        fields->reader->new_rows = TRUE;
+        members->reader->new_rows = TRUE;
     }
     if (record)
         g_ptr_array_add(plan->records[kind], record);
     return record;
 }
 
-const DcRecord *dc_read_record(DcFields *fields, DcKeyId id)
+const DcRecord *dc_read_record(DcMembers *members, DcKeyId id)
 {
     const char *key = dc_key(id);
     const DcRecordKind kind = dc_keys[id].table;
-    JsonNode *node = dc_fields_node(fields, key);
-    const char *name = node && JSON_NODE_HOLDS_VALUE(node) ? dc_fields_node_text(fields, key, node) : "";
-    const DcRecord *record = *name ? look_up(fields, kind, name) : NULL;
+    JsonNode *node = dc_members_node(members, key);
+    const char *name = node && JSON_NODE_HOLDS_VALUE(node) ? dc_members_node_text(members, key, node) : "";
+    const DcRecord *record = *name ? look_up(members, kind, name) : NULL;
     if (*name && !record)
-        dc_fields_remark(fields, DC_REMARK_UNKNOWN_ROW,
-                         _("“%s” is not in the table of %s, so nothing is filled in from it"), name,
-                         dc_record_kind_names[kind]);
+        dc_members_remark(members, DC_REMARK_UNKNOWN_ROW,
+                          _("“%s” is not in the table of %s, so nothing is filled in from it"), name,
+                          dc_record_kind_names[kind]);
     return record;
 }
 
-void dc_borrow(DcFields *fields, const char *key, const DcRecord *record, DcCell cell, gboolean used)
+void dc_borrow(DcMembers *members, const char *key, const DcRecord *record, DcCell cell, gboolean used)
 {
-    const DcBorrowed borrowed = {.kind = fields->owner.kind,
-                                 .id = fields->id,
+    const DcBorrowed borrowed = {.kind = members->owner.kind,
+                                 .id = members->id,
                                  .key = key,
                                  .record = record,
                                  .cell = cell,
                                  .used = used};
     if (dc_record_has(record, cell))
-        g_array_append_val(fields->reader->plan->borrowed, borrowed);
+        g_array_append_val(members->reader->plan->borrowed, borrowed);
 }
 
-void dc_carry_rows(DcFields *top)
+void dc_carry_rows(DcMembers *top)
 {
     DcPlan *plan = top->reader->plan;
-    JsonNode *node = dc_fields_node(top, dc_key(DC_KEY_TABLE_ROWS));
+    JsonNode *node = dc_members_node(top, dc_key(DC_KEY_TABLE_ROWS));
     gboolean differs = top->reader->new_rows;
     for (DcRecordKind kind = 0; node && kind < DC_N_RECORD_KINDS; kind++) {
         JsonNode *table = JSON_NODE_HOLDS_OBJECT(node)
@@ -88,7 +88,7 @@ void dc_carry_rows(DcFields *top)
                    json_object_get_size(json_node_get_object(table)) != plan->records[kind]->len;
     }
     if (top->reader->asked_shop && dc_shop_trouble(dc_shop()))
-        dc_fields_remark(top, DC_REMARK_TABLES_UNREAD, "%s", dc_shop_trouble(dc_shop()));
+        dc_members_remark(top, DC_REMARK_TABLES_UNREAD, "%s", dc_shop_trouble(dc_shop()));
     if (!differs)
         return;
     /* The plan's strings point into the JSON as it was read. */

@@ -1,0 +1,87 @@
+#include "app/panels/entry-row.h"
+
+#include "app/widgets/theme.h"
+
+static void setup(G_GNUC_UNUSED GtkSignalListItemFactory *factory, GtkListItem *item)
+{
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    gtk_box_append(GTK_BOX(row), g_object_new(GTK_TYPE_LABEL, "width-request", 16, NULL));
+    gtk_box_append(GTK_BOX(row),
+                   g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+    gtk_box_append(GTK_BOX(row), g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                                              "css-classes", (const char *[]){"numeric", NULL}, NULL));
+    g_object_set_data(G_OBJECT(row), "list-item", item);
+    gtk_list_item_set_child(item, row);
+}
+
+/* A sign beside the colour, for those who cannot tell the colours apart. */
+static const char *mark_of(const DcLine *line)
+{
+    if (line->failing)
+        return "✖";
+    if (line->kind == DC_LINE_WARNING)
+        return "△";
+    return line->role == DC_ROLE_INCREASING   ? "→"
+           : line->role == DC_ROLE_DECREASING ? "←"
+           : line->role == DC_ROLE_CLOSING    ? "Δ"
+                                              : "";
+}
+
+static void update(GtkListItem *item)
+{
+    const DcLine *line = dc_entry_line(gtk_list_item_get_item(item));
+    GtkWidget *row = gtk_list_item_get_child(item), *mark = gtk_widget_get_first_child(row);
+    GtkWidget *name = gtk_widget_get_next_sibling(mark), *value = gtk_widget_get_next_sibling(name);
+    const gboolean heading = line->kind == DC_LINE_HEADING, message = line->kind >= DC_LINE_NOTE;
+
+    gtk_label_set_text(GTK_LABEL(mark), mark_of(line));
+    gtk_widget_set_valign(mark, message ? GTK_ALIGN_START : GTK_ALIGN_CENTER);
+    gtk_widget_set_visible(mark, !heading || line->failing);
+    dc_widget_set_ink(mark, line->failing ? DC_INK_BAD
+                            : message     ? DC_INK_ALLOWANCE
+                                          : dc_role_ink(line->role));
+
+    gtk_label_set_text(GTK_LABEL(name), line->name);
+    gtk_label_set_wrap(GTK_LABEL(name), message);
+    gtk_label_set_ellipsize(GTK_LABEL(name), message ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
+    gtk_widget_set_size_request(name, 62, -1);
+    dc_widget_set_ink(name, message ? DC_INK_LINE : line->failing ? DC_INK_BAD : dc_role_ink(line->role));
+
+    gtk_label_set_text(GTK_LABEL(value), line->value);
+    gtk_widget_set_visible(value, *line->value != '\0');
+    dc_widget_set_class(value, "found", line->kind == DC_LINE_FOUND);
+    dc_widget_set_class(row, "section", heading);
+    dc_widget_set_class(row, "message", message);
+    gtk_list_item_set_selectable(item, line->ref.kind != DC_REF_NONE);
+    gtk_list_item_set_activatable(item, line->ref.kind != DC_REF_NONE);
+}
+
+static void bind(G_GNUC_UNUSED GtkSignalListItemFactory *factory, GtkListItem *item)
+{
+    g_signal_connect_object(gtk_list_item_get_item(item), "changed", G_CALLBACK(update), item,
+                            G_CONNECT_SWAPPED);
+    update(item);
+}
+
+static void unbind(G_GNUC_UNUSED GtkSignalListItemFactory *factory, GtkListItem *item)
+{
+    g_signal_handlers_disconnect_by_data(gtk_list_item_get_item(item), item);
+}
+
+GtkListItemFactory *dc_entry_row_factory_new(void)
+{
+    GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+    g_signal_connect(factory, "setup", G_CALLBACK(setup), NULL);
+    g_signal_connect(factory, "bind", G_CALLBACK(bind), NULL);
+    g_signal_connect(factory, "unbind", G_CALLBACK(unbind), NULL);
+    return factory;
+}
+
+const DcLine *dc_entry_row_line(GtkWidget *widget)
+{
+    GtkWidget *row = GTK_IS_LABEL(widget) ? gtk_widget_get_parent(widget)
+                     : GTK_IS_BOX(widget) ? widget
+                                          : gtk_widget_get_first_child(widget);
+    GtkListItem *item = row ? g_object_get_data(G_OBJECT(row), "list-item") : NULL;
+    return item && gtk_list_item_get_item(item) ? dc_entry_line(gtk_list_item_get_item(item)) : NULL;
+}

@@ -1,0 +1,28 @@
+/* The part's half-section to scale on a grid, for drawing it. The axis is y = 0, and "at" = 0 is x = 0. */
+#pragma once
+
+#include "draw/scene/scene.h"
+
+/* The sheet that the part is drawn on. It changes in large steps only, so that it stays put while drawing. */
+typedef struct {
+    DcLength left;
+    DcLength width;
+    double scale; /* scene units in a nanometre */
+    DcUnits units;
+} DcSketchField;
+
+typedef struct {
+    DcLength at;
+    DcLength diameter;
+} DcSketchPoint;
+
+DcSketchField dc_sketch_field(const DcPlan *plan);
+
+DcPoint dc_sketch_to_scene(DcSketchField field, DcSketchPoint point);
+
+/* To a face or a diameter of the plan, other than @moving, if one is near; else to a round figure. @pixel is
+ * a screen pixel in the scene. */
+DcSketchPoint dc_sketch_snap(DcSketchField field, const DcPlan *plan, const DcSurface *moving, DcPoint point,
+                             double pixel);
+
+DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchField field);

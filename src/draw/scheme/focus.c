@@ -1,0 +1,101 @@
+#include "draw/scheme/focus.h"
+
+#include "engine/wording.h"
+
+DcScheme dc_ref_scheme(const DcGraph *graph, DcRef ref, DcScheme fallback)
+{
+    switch (ref.kind) {
+    case DC_REF_CHAIN:
+        return graph->chains[ref.index].scheme;
+    case DC_REF_LINK:
+        return graph->links[ref.index].scheme;
+    case DC_REF_VERTEX:
+        return graph->vertices[ref.index].scheme;
+    case DC_REF_STEP:
+        return graph->vertices[graph->steps[ref.index].vertex].scheme;
+    case DC_REF_SURFACE:
+        return dc_surface_is_axial(&graph->plan->surfaces[ref.index]) ? DC_SCHEME_AXIAL
+                                                                      : MIN(fallback, DC_SCHEME_DIAMETRAL);
+    case DC_REF_OPERATION:
+    case DC_REF_NONE:
+        break;
+    }
+    return fallback;
+}
+
+DcScheme dc_first_scheme(const DcGraph *graph)
+{
+    DcScheme first = DC_N_SCHEMES;
+    for (guint i = 0; i < graph->n_chains; i++)
+        first = MIN(first, graph->chains[i].scheme);
+    for (DcScheme scheme = 0; first == DC_N_SCHEMES && scheme < DC_N_SCHEMES; scheme++)
+        if (dc_graph_has_scheme(graph, scheme))
+            first = scheme;
+    return first == DC_N_SCHEMES ? DC_SCHEME_AXIAL : first;
+}
+
+DcRef dc_first_of_interest(const DcSolution *solution, DcScheme scheme)
+{
+    const DcGraph *graph = solution->graph;
+    for (guint i = 0; i < solution->problems->len; i++) {
+        const DcRef ref = g_array_index(solution->problems, DcProblem, i).ref;
+        if (dc_ref_scheme(graph, ref, scheme) == scheme)
+            return ref;
+    }
+    DcRef first = {DC_REF_NONE, 0};
+    for (guint i = 0; i < graph->n_chains; i++) {
+        const DcChain *chain = &graph->chains[i];
+        if (chain->scheme == scheme && dc_chain_is_design(chain) && chain->n_terms + chain->n_runouts > 1)
+            return (DcRef){DC_REF_CHAIN, i};
+        if (chain->scheme == scheme && first.kind == DC_REF_NONE)
+            first = (DcRef){DC_REF_CHAIN, i};
+    }
+    return first;
+}
+
+static char *describe_vertex(const DcVertex *vertex)
+{
+    if (vertex->kind == DC_VERTEX_AXIS && vertex->step)
+        return g_strdup_printf(_("%u: the axis of %s after %s"), vertex->number, vertex->surface->id,
+                               vertex->step->id);
+    if (vertex->kind == DC_VERTEX_AXIS)
+        return vertex->operation
+                   ? g_strdup_printf(_("%u: the axis of operation %s"), vertex->number, vertex->operation->id)
+                   : g_strdup_printf(_("%u: the blank's axis"), vertex->number);
+    if (!vertex->step)
+        return g_strdup_printf(_("%u: %s, the first datum"), vertex->number, vertex->surface->id);
+    return g_strdup_printf(vertex->kind == DC_VERTEX_STATE   ? _("%u: %s after %s")
+                           : vertex->kind == DC_VERTEX_SWELL ? _("%u: %s, swollen by the heat of %s")
+                                                             : _("%u: in %s, the bottom of coating %s"),
+                           vertex->number, vertex->surface->id, vertex->step->id);
+}
+
+char *dc_ref_description(const DcSolution *solution, DcRef ref)
+{
+    const DcGraph *graph = solution->graph;
+    g_autofree char *role = NULL;
+    switch (ref.kind) {
+    case DC_REF_CHAIN:
+        role = dc_chain_role(&graph->chains[ref.index]);
+        return g_strdup_printf("%s, %s: %s, %s", graph->chains[ref.index].id, role,
+                               dc_chain_result_text(solution, ref.index).text,
+                               dc_verdict_name(solution->chains[ref.index].verdict));
+    case DC_REF_LINK:
+        role = dc_link_role(&graph->links[ref.index]);
+        return g_strdup_printf("%s, %s: %s", graph->links[ref.index].id, role,
+                               dc_link_size_text(solution, ref.index).text);
+    case DC_REF_VERTEX:
+        return describe_vertex(&graph->vertices[ref.index]);
+    case DC_REF_STEP:
+        return g_strdup_printf(_("%s makes centres %s"), solution->plan->steps[ref.index].id,
+                               solution->plan->steps[ref.index].surface->id);
+    case DC_REF_OPERATION:
+        return dc_operation_title(&solution->plan->operations[ref.index]);
+    case DC_REF_SURFACE:
+        return g_strdup_printf("%s, %s", solution->plan->surfaces[ref.index].id,
+                               dc_surface_kind_text(solution->plan->surfaces[ref.index].kind));
+    case DC_REF_NONE:
+        break;
+    }
+    return NULL;
+}

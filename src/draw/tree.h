@@ -1,7 +1,0 @@
-/* The graph-tree: numbered states joined by straight sizes, curved design sizes and wavy allowances. */
-#pragma once
-
-#include "draw/stage.h"
-
-/* @scheme is axial or diametral. */
-DcScene *dc_draw_tree(const DcSolution *solution, DcScheme scheme, const DcStage *stage);

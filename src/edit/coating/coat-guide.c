@@ -1,0 +1,481 @@
+#include "edit/coating/coat-guide.h"
+
+#include "base/language.h"
+#include "edit/coating/coat-route.h"
+#include "edit/part/part.h"
+#include "edit/process/process.h"
+#include "edit/transaction/json-tools.h"
+#include "engine/wording.h"
+#include "reference/shop.h"
+#include "size/notation.h"
+
+/* No id has a line break in it. */
+#define NEW_SHAFT "\nshaft"
+#define NEW_HOLE "\nhole"
+
+struct DcCoatGuide {
+    DcPlan *plan;
+    GHashTable *answers;
+};
+
+/* Estimates to start from, in µm. */
+typedef struct {
+    const char *key;
+    const char *name;
+    double growth;
+    gboolean holds_size;
+    DcFinishing finishing;
+    double least_layer;
+    double greatest_layer;
+    double greatest_deposit;
+    double tolerance;
+    double rz;
+    double defect;
+    double runout;
+} Process;
+
+static const Process processes[] = {
+    {.key = "spraying",
+     .name = NC_("name", "Thermal spraying"),
+     .growth = 1,
+     .holds_size = TRUE,
+     .finishing = DC_FINISH_TWO_CUTS,
+     .least_layer = 400,
+     .greatest_layer = 500,
+     .greatest_deposit = 900,
+     .tolerance = 200,
+     .rz = 60,
+     .defect = 40},
+    {.key = "surfacing",
+     .name = NC_("name", "Weld surfacing"),
+     .growth = 1,
+     .holds_size = TRUE,
+     .finishing = DC_FINISH_TWO_CUTS,
+     .least_layer = 1000,
+     .greatest_layer = 1300,
+     .greatest_deposit = 3500,
+     .tolerance = 1000,
+     .rz = 300,
+     .defect = 200},
+    {.key = "plating",
+     .name = NC_("name", "Plating"),
+     .growth = 1,
+     .holds_size = FALSE,
+     .finishing = DC_FINISH_ONE_CUT,
+     .least_layer = 50,
+     .greatest_layer = 150,
+     .greatest_deposit = 300,
+     .tolerance = 20,
+     .rz = 5,
+     .defect = 5},
+    {.key = "anodising",
+     .name = NC_("name", "Hard anodising"),
+     .growth = 0.5,
+     .holds_size = FALSE,
+     .finishing = DC_FINISH_NONE,
+     .least_layer = 40,
+     .greatest_layer = 60,
+     .greatest_deposit = 100,
+     .tolerance = 10,
+     .rz = 0,
+     .defect = 0},
+    {.key = "carburising",
+     .name = NC_("name", "Carburising"),
+     .growth = 0,
+     .holds_size = FALSE,
+     .finishing = DC_FINISH_ONE_CUT,
+     .least_layer = 700,
+     .greatest_layer = 1100,
+     .greatest_deposit = 1800,
+     .tolerance = 200,
+     .rz = 20,
+     .defect = 50},
+    {.key = "nitriding",
+     .name = NC_("name", "Nitriding"),
+     .growth = 0,
+     .holds_size = FALSE,
+     .finishing = DC_FINISH_ONE_CUT,
+     .least_layer = 200,
+     .greatest_layer = 400,
+     .greatest_deposit = 600,
+     .tolerance = 100,
+     .rz = 5,
+     .defect = 15},
+    {.key = "pvd",
+     .name = NC_("name", "Vapour deposition"),
+     .growth = 1,
+     .holds_size = FALSE,
+     .finishing = DC_FINISH_NONE,
+     .least_layer = 2,
+     .greatest_layer = 5,
+     .greatest_deposit = 8,
+     .tolerance = 2,
+     .rz = 0,
+     .defect = 0},
+};
+
+/* One walk through the questions both lists them and reads their answers, so that the two cannot differ. */
+typedef struct {
+    const DcCoatGuide *guide;
+    GArray *questions;
+    const char *group;
+    DcCoatRoute route;
+    const char *fault;
+    GError *error;
+} Walk;
+
+static DcProperty *ask(Walk *self, DcPropertyType type, const char *key, const char *label, const char *usual,
+                       const char *when_empty)
+{
+    const char *answer = g_hash_table_lookup(self->guide->answers, key);
+    return dc_properties_add(self->questions, self->guide->plan->units, type, self->group, key, label,
+                             answer ? answer : usual, when_empty);
+}
+
+static void refuse(Walk *self, const char *key, const char *cause)
+{
+    if (!self->error) {
+        self->fault = key;
+        dc_fail(&self->error, DC_ERROR_PLAN, "%s", cause);
+    }
+}
+
+/* An answer that is no longer on offer gives way to @usual, or to the first. */
+static guint settle(DcProperty *choice, const char *usual)
+{
+    guint index = 0;
+    if (!g_ptr_array_find_with_equal_func(choice->names, choice->value, g_str_equal, &index))
+        g_ptr_array_find_with_equal_func(choice->names, usual, g_str_equal, &index);
+    g_free(choice->value);
+    choice->value = g_strdup(g_ptr_array_index(choice->names, index));
+    return index;
+}
+
+static guint ask_choice(Walk *self, const char *key, const char *label, guint usual,
+                        const char *const *labels)
+{
+    const DcNumber first = dc_factor_text(usual + 1);
+    DcProperty *choice = ask(self, DC_PROPERTY_CHOICE, key, label, first.text, "");
+    for (guint i = 0; labels[i]; i++)
+        dc_property_offer(choice, dc_factor_text(i + 1).text, labels[i]);
+    return settle(choice, first.text);
+}
+
+static DcLength customary(const Walk *self, double micrometres)
+{
+    const DcPlan *plan = self->guide->plan;
+    /* A row's figure is taken as the plan would take it; the others are made round. */
+    return self->route.coating
+               ? dc_length_ceil(dc_length_round(micrometres * DC_MICRON), dc_units_quantum(plan->units))
+               : dc_customary(plan, micrometres / 1000, micrometres / 25000);
+}
+
+/* With no @when_empty it must be above 0. */
+static DcLength ask_length(Walk *self, const char *key, const char *label, DcLength usual,
+                           const char *when_empty)
+{
+    const DcUnits units = self->guide->plan->units;
+    const char *text = ask(self, DC_PROPERTY_LENGTH, key, label,
+                           usual ? dc_length_text(usual, units).text : "", when_empty ? when_empty : "")
+                           ->value;
+    g_autoptr(GError) error = NULL;
+    DcLength length = 0;
+    if (*text && !dc_length_parse(text, units, &length, &error))
+        refuse(self, key, error->message);
+    else if (length < 0 || (length == 0 && !when_empty))
+        refuse(self, key, when_empty ? _("it cannot be negative") : _("it must be above 0"));
+    return length;
+}
+
+/* A size with both its limits, or one number that is exact. */
+static const char *ask_size(Walk *self, const char *key, const char *label, const char *usual,
+                            const char *when_empty, DcSizeSpec *spec)
+{
+    const char *text = ask(self, DC_PROPERTY_SIZE, key, label, usual, when_empty ? when_empty : "")->value;
+    g_autoptr(GError) error = NULL;
+    if (!*text && when_empty)
+        return text;
+    if (!dc_size_read(text, self->guide->plan->units, spec, &error))
+        refuse(self, key, error->message);
+    else if (!spec->nominal_known || spec->zone == DC_ZONE_WIDTH || spec->zone == DC_ZONE_OPEN ||
+             spec->zone >= DC_ZONE_AT_LEAST || dc_size_min(spec->size) < 0)
+        refuse(self, key, _("it needs both its limits, and neither below 0"));
+    return text;
+}
+
+static const char *ask_range(Walk *self, const char *key, const char *label, int least, int most,
+                             const char *when_empty)
+{
+    DcSizeSpec spec = {0};
+    const DcLimits usual = {.has_min = most > 0,
+                            .has_max = most > 0,
+                            .min = customary(self, least),
+                            .max = customary(self, most)};
+    return ask_size(self, key, label, dc_limits_text(usual, self->guide->plan->units).text, when_empty,
+                    &spec);
+}
+
+static void ask_datum(Walk *self)
+{
+    const DcPlan *plan = self->guide->plan;
+    DcCoatRoute *route = &self->route;
+    const DcSurface *likely = dc_likely_datum(plan, route->surface, plan->n_steps);
+    if (!likely) {
+        refuse(self, "surface", _("no other face exists yet to measure from"));
+        return;
+    }
+    DcProperty *choice = ask(self, DC_PROPERTY_CHOICE, "from", _("Measured from"), likely->id, "");
+    for (const DcSurface *face = plan->surfaces; face < plan->surfaces + plan->n_surfaces; face++)
+        if (face->at != route->surface->at && dc_face_can_be_datum(plan, face, plan->n_steps))
+            dc_property_offer(choice, face->id, face->id);
+    settle(choice, likely->id);
+    route->from = &plan->surfaces[dc_plan_find(plan, DC_ITEM_SURFACE, choice->value)];
+}
+
+static char *usual_size(const Walk *self)
+{
+    const DcPlan *plan = self->guide->plan;
+    const DcCoatRoute *route = &self->route;
+    const DcRequirement *known =
+        route->surface
+            ? dc_find_requirement(plan, route->from ? DC_REQUIREMENT_LENGTH : DC_REQUIREMENT_DIAMETER,
+                                  route->surface, route->from)
+            : NULL;
+    if (known)
+        return dc_with_local_marks(dc_json_member_text(
+            dc_plan_source(plan, DC_ITEM_REQUIREMENT, (guint)(known - plan->requirements)), "size",
+            plan->units));
+    const DcLength drawn = !route->surface ? 0
+                           : route->from   ? ABS(route->surface->at - route->from->at)
+                                           : route->surface->diameter;
+    DcSize size = dc_size_into_material(
+        customary(self, 40),
+        dc_size_material(route->surface ? route->surface : &(DcSurface){.kind = route->kind}, route->from));
+    size.nominal = drawn > 0 ? drawn : customary(self, 50000);
+    return g_strdup(dc_size_text(size, plan->units).text);
+}
+
+static void ask_surface(Walk *self)
+{
+    const DcPlan *plan = self->guide->plan;
+    DcCoatRoute *route = &self->route;
+    DcProperty *choice = ask(self, DC_PROPERTY_CHOICE, "surface", _("Surface"), "", "");
+    for (int faces = FALSE; faces <= TRUE; faces++) {
+        for (const DcSurface *each = plan->surfaces; each < plan->surfaces + plan->n_surfaces; each++) {
+            g_autofree char *label = g_strdup_printf(
+                dc_first_step_on(plan, each, DC_EFFECT_DEPOSITS) ? _("%s, over its coat") : "%s, %s",
+                each->id, dc_surface_kind_text(each->kind));
+            if (dc_surface_outward(each) != 0 && dc_surface_is_axial(each) == faces)
+                dc_property_offer(choice, each->id, label);
+        }
+    }
+    dc_property_offer(choice, NEW_SHAFT, _("A new shaft"));
+    dc_property_offer(choice, NEW_HOLE, _("A new hole"));
+    settle(choice, "");
+    const guint index = dc_plan_find(plan, DC_ITEM_SURFACE, choice->value);
+    route->surface = index == DC_NONE ? NULL : &plan->surfaces[index];
+    route->kind = route->surface                         ? route->surface->kind
+                  : g_str_equal(choice->value, NEW_HOLE) ? DC_SURFACE_INNER
+                                                         : DC_SURFACE_OUTER;
+    if (route->surface && dc_surface_is_axial(route->surface))
+        ask_datum(self);
+
+    g_autofree char *usual = usual_size(self);
+    g_autoptr(GError) error = NULL;
+    route->finished_text = ask_size(self, "finished", _("Finished size"), usual, NULL, &route->finished);
+    if (!dc_size_apply_general(&route->finished, plan->general, &error))
+        refuse(self, "finished", error->message);
+    else if (dc_size_tolerance(route->finished.size) <= 0 || dc_size_min(route->finished.size) <= 0)
+        refuse(self, "finished", _("it needs a tolerance, and limits above 0"));
+}
+
+static void ask_layer(Walk *self, const Process *process)
+{
+    DcCoatRoute *route = &self->route;
+    const guint task = 1 + ask_choice(self, "task", _("Task"), 1,
+                                      (const char *const[]){_("1: least layer"), _("2: both limits"),
+                                                            _("3: deposit limit"), _("4: with swell"), NULL});
+    self->group = _("Layer per side");
+    route->layer = (DcLimits){.has_min = TRUE,
+                              .has_max = task >= 2,
+                              .min = ask_length(self, "least", _("Least left, P min"),
+                                                customary(self, process->least_layer), NULL)};
+    if (task >= 2)
+        route->layer.max = ask_length(self, "greatest", _("Greatest left, P max"),
+                                      customary(self, process->greatest_layer), NULL);
+    if (task >= 2 && route->layer.max <= route->layer.min)
+        refuse(self, "greatest", _("P max must be above P min"));
+    if (task >= 3)
+        route->greatest_deposit = ask_length(self, "greatest_deposit", _("Greatest deposit"),
+                                             task == 3 ? customary(self, process->greatest_deposit) : 0,
+                                             task == 3 ? NULL : _("no limit"));
+    if (route->greatest_deposit > 0 && route->greatest_deposit < route->layer.min)
+        refuse(self, "greatest_deposit", _("it is below the least layer that must be left"));
+    route->swell = task == 4 ? ask_range(self, "swell", _("Substrate swell α"), 15, 25, NULL) : "";
+    route->bond = g_str_equal(process->key, "spraying")
+                      ? ask_range(self, "bond", _("Bond coat"), 0, 0, _("none, or as 0.05..0.08"))
+                      : "";
+}
+
+static DcLength ask_runout(Walk *self, const char *key, const char *label, DcLength usual)
+{
+    return self->route.from ? 0 : ask_length(self, key, label, usual, "0");
+}
+
+static void ask_substrate(Walk *self)
+{
+    DcCoatRoute *route = &self->route;
+    const DcStep *last = dc_last_step_on(self->guide->plan, route->surface);
+    if (last && (dc_step_deposits(last) || last->control != DC_CONTROLS_SIZE))
+        return;
+    /* A size made after the coat hides the substrate from the finished size. */
+    const gboolean hidden =
+        route->holds_size || route->finishing == DC_FINISH_ONE_CUT || route->finishing == DC_FINISH_TWO_CUTS;
+    const gboolean bounded = route->layer.has_max || !hidden;
+    self->group = _("Substrate");
+    route->substrate.tolerance =
+        ask_length(self, "substrate_tolerance", _("Tolerance"), bounded ? 0 : customary(self, 120),
+                   bounded ? _("the widest that holds") : NULL);
+    route->substrate.runout = ask_runout(
+        self, "substrate_runout", _("Runout"),
+        last && dc_route_reuses_cut(self->guide->plan, route) ? last->runout : customary(self, 20));
+}
+
+static void ask_deposit(Walk *self, const Process *process)
+{
+    DcCoatRoute *route = &self->route;
+    self->group = _("Deposit");
+    if (!route->holds_size)
+        route->deposit.tolerance = ask_length(self, "deposit_tolerance", _("Tolerance of thickness"),
+                                              customary(self, process->tolerance), NULL);
+    else if (route->finishing != DC_FINISH_NONE)
+        route->deposit.tolerance =
+            ask_length(self, "deposit_tolerance", _("Tolerance of its size"),
+                       route->finishing == DC_FINISH_HONING ? 0 : customary(self, process->tolerance),
+                       route->finishing == DC_FINISH_HONING ? _("the widest that holds") : NULL);
+    if (route->holds_size)
+        route->deposit.runout =
+            ask_runout(self, "deposit_runout", _("Runout"), customary(self, process->runout));
+    if (route->finishing == DC_FINISH_NONE || route->finishing == DC_FINISH_HONING)
+        return;
+    route->deposit.rz = ask_length(self, "deposit_rz", _("Roughness Rz"), customary(self, process->rz), "0");
+    route->deposit.defect =
+        ask_length(self, "deposit_defect", _("Defective layer h"), customary(self, process->defect), "0");
+}
+
+static void ask_finishing(Walk *self)
+{
+    DcCoatRoute *route = &self->route;
+    if (route->finishing == DC_FINISH_TWO_CUTS) {
+        self->group = _("Rough grinding");
+        route->rough.tolerance =
+            ask_length(self, "rough_tolerance", _("Tolerance"), customary(self, 60), NULL);
+        route->rough.runout = ask_runout(self, "rough_runout", _("Runout"), customary(self, 15));
+        route->rough.rz = ask_length(self, "rough_rz", _("Roughness Rz"), customary(self, 10), "0");
+        route->rough.defect =
+            ask_length(self, "rough_defect", _("Defective layer h"), customary(self, 15), "0");
+    }
+    self->group = _("Last cut");
+    if (route->finishing == DC_FINISH_HONING)
+        route->honing_stock = ask_range(self, "honing_stock", _("Stock per side"), 5, 10, NULL);
+    else if (route->finishing != DC_FINISH_NONE)
+        route->final_runout = ask_runout(self, "final_runout", _("Runout"), customary(self, 5));
+}
+
+static void take_figure(const DcRecord *coating, DcCell cell, double factor, double *figure)
+{
+    if (dc_record_has(coating, cell))
+        *figure = factor * dc_record_number(coating, cell, 0);
+}
+
+/* Returns the process with the figures of the chosen row in place of its own. */
+static Process ask_coating(Walk *self, const Process *process)
+{
+    const GPtrArray *rows = dc_shop_rows(dc_shop(), DC_RECORDS_COATINGS);
+    DcProperty *choice = ask(self, DC_PROPERTY_CHOICE, "coating", _("Coating"), "", "");
+    dc_property_offer(choice, "", _("Not from the table"));
+    for (guint i = 0; i < rows->len; i++) {
+        const DcRecord *row = g_ptr_array_index(rows, i);
+        if (dc_record_has_word(row, DC_CELL_PROCESS, process->key))
+            dc_property_offer(choice, row->cells[DC_CELL_KEY], dc_record_name(row));
+    }
+    const DcRecord *coating = self->route.coating =
+        settle(choice, "") ? dc_shop_find(dc_shop(), DC_RECORDS_COATINGS, choice->value) : NULL;
+    Process usual = *process;
+    take_figure(coating, DC_CELL_LEAST_LAYER, 1, &usual.least_layer);
+    take_figure(coating, DC_CELL_MAX_THICKNESS, 1, &usual.greatest_deposit);
+    take_figure(coating, DC_CELL_TOLERANCE, process->holds_size && !self->route.from ? 2 : 1,
+                &usual.tolerance);
+    take_figure(coating, DC_CELL_RZ, 1, &usual.rz);
+    take_figure(coating, DC_CELL_DEFECT, 1, &usual.defect);
+    usual.runout = process->tolerance / 4;
+    take_figure(coating, DC_CELL_RUNOUT, 1, &usual.runout);
+    usual.greatest_layer += usual.least_layer - process->least_layer;
+    return usual;
+}
+
+static Walk walk(const DcCoatGuide *guide)
+{
+    Walk self = {.guide = guide, .questions = dc_properties_new(), .group = ""};
+    ask_surface(&self);
+    DcProperty *choice = ask(&self, DC_PROPERTY_CHOICE, "process", _("Process"), "", "");
+    for (gsize i = 0; i < G_N_ELEMENTS(processes); i++)
+        dc_property_offer(choice, processes[i].key, dc_shown_name(processes[i].name));
+    const Process usual = ask_coating(&self, &processes[settle(choice, "")]), *process = &usual;
+    self.route.process = process->name;
+    self.route.holds_size = process->holds_size;
+    self.route.growth = process->growth;
+    self.route.finishing =
+        ask_choice(&self, "finishing", _("Finishing"), process->finishing,
+                   (const char *const[]){_("None"), _("One cut"), _("Rough and finish"), _("Honing"), NULL});
+    ask_layer(&self, process);
+    ask_substrate(&self);
+    ask_deposit(&self, process);
+    ask_finishing(&self);
+    return self;
+}
+
+GArray *dc_coat_guide_questions(const DcCoatGuide *self)
+{
+    Walk done = walk(self);
+    g_clear_error(&done.error);
+    return done.questions;
+}
+
+DcChange *dc_coat_guide_finish(const DcCoatGuide *self, const char **key, GError **error)
+{
+    const Walk done = walk(self);
+    *key = done.fault;
+    DcChange *change = done.error ? NULL : dc_edit_add_coat_route(self->plan, &done.route, error);
+    if (done.error)
+        g_propagate_error(error, done.error);
+    g_array_unref(done.questions);
+    return change;
+}
+
+void dc_coat_guide_answer(DcCoatGuide *self, const char *key, const char *text)
+{
+
+    /* One surface's size is not another's. */
+    if (g_str_equal(key, "surface") || g_str_equal(key, "from"))
+        g_hash_table_remove(self->answers, "finished");
+    g_hash_table_insert(self->answers, g_strdup(key), g_strdup(text));
+}
+
+DcCoatGuide *dc_coat_guide_new(DcPlan *plan, const DcItem *selected)
+{
+    DcCoatGuide *self = g_new(DcCoatGuide, 1);
+    *self = (DcCoatGuide){.plan = dc_plan_ref(plan),
+                          .answers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
+    const DcSurface *surface = dc_item_surface(plan, selected);
+    if (surface && !dc_first_step_on(plan, surface, DC_EFFECT_DEPOSITS))
+        dc_coat_guide_answer(self, "surface", surface->id);
+    return self;
+}
+
+void dc_coat_guide_free(DcCoatGuide *self)
+{
+    dc_plan_unref(self->plan);
+    g_hash_table_unref(self->answers);
+    g_free(self);
+}

@@ -1,0 +1,50 @@
+/* A coating's route, from the substrate to the finished surface, and the steps that it becomes. Private to
+ * edit/. */
+#pragma once
+
+#include "edit/transaction/change.h"
+
+typedef enum {
+    DC_FINISH_NONE,
+    DC_FINISH_ONE_CUT,
+    DC_FINISH_TWO_CUTS,
+    DC_FINISH_HONING,
+} DcFinishing;
+
+/* What one step holds and leaves. A tolerance is of the size that it holds; 0 is the widest that will do. */
+typedef struct {
+    DcLength tolerance;
+    DcLength runout;
+    DcLength rz;
+    DcLength defect;
+} DcPass;
+
+typedef struct {
+    const DcSurface *surface; /* NULL for a new cylinder */
+    DcSurfaceKind kind;
+    const DcSurface *from; /* a face's datum */
+    DcSizeSpec finished;
+    const char *finished_text; /* as it was typed */
+
+    const char *process;     /* the operation's name */
+    const DcRecord *coating; /* or NULL */
+    gboolean holds_size;
+    double growth;
+    DcLimits layer;
+    DcLength greatest_deposit; /* 0: no limit */
+    const char *swell;         /* these two are "" for none */
+    const char *bond;
+
+    DcPass substrate;
+    DcPass deposit;
+    DcFinishing finishing;
+    DcPass rough;
+    DcLength final_runout;
+    const char *honing_stock;
+} DcCoatRoute;
+
+/* Whether the surface's last step becomes the cut of the substrate. */
+gboolean dc_route_reuses_cut(const DcPlan *plan, const DcCoatRoute *route);
+
+/* The new operations go at the end. */
+DcChange *dc_edit_add_coat_route(const DcPlan *plan, const DcCoatRoute *route, GError **error);

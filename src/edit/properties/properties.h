@@ -1,0 +1,45 @@
+/* Every key of an item as a field in the trade's words. The inspector, the table and typing in place all read
+ * and set items through this. */
+#pragma once
+
+#include "edit/properties/property.h"
+#include "edit/transaction/change.h"
+
+/* Most rows have the name of their key in the file. These stand for something else. */
+#define DC_ROW_ACTION "action"       /* a step's kind */
+#define DC_ROW_SURFACE "surface"     /* a step's */
+#define DC_ROW_CONTROL "holds"       /* whether a step controls its size or its layer */
+#define DC_ROW_OPERATION "operation" /* that a step is in */
+#define DC_ROW_FIRST "first"         /* the two surfaces of a requirement */
+#define DC_ROW_SECOND "second"
+#define DC_ROW_LAMBDA2 "lambda2"
+#define DC_ROW_IN_CHAIN "in." /* before a chain's id: a link's coefficient in it */
+#define DC_ROW_OF_LINK "of."  /* before a link's id: its coefficient in a chain */
+
+/* The choice of a law that is given by its λ². */
+#define DC_LAW_BY_NUMBER "number"
+
+/* The row of what a requirement names in the first @place, 0, or the second. */
+const char *dc_requirement_row(DcRequirementKind kind, guint place);
+
+/* The fields that apply to @item as it is now, as an array of DcProperty. Empty if the plan lacks it. */
+GArray *dc_properties_of(const DcPlan *plan, const DcItem *item);
+
+/* Sets a field from typed @text; empty text restores its default. A choice may be given by its name, its
+ * label, or the start of either. The error has the cause without the place. */
+DcChange *dc_edit_set(DcPlan *plan, const DcItem *item, const char *key, const char *text, GError **error);
+
+/* How a row's text was understood, as "40.000…40.025 mm", and where an empty one takes its figure from. */
+typedef struct {
+    char *text;           /* NULL where there is nothing to add */
+    gboolean is_estimate; /* the figure is a table's, and has no source */
+} DcReading;
+
+static inline void dc_reading_clear(DcReading *self)
+{
+    g_clear_pointer(&self->text, g_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcReading, dc_reading_clear)
+
+DcReading dc_property_reading(const DcPlan *plan, const DcItem *item, const char *key);

@@ -1,0 +1,98 @@
+/* Removes items together with whatever could not stand without them. */
+#include "edit/transaction/transaction.h"
+
+DcRemoval dc_removal_init(const DcPlan *plan)
+{
+    DcRemoval self;
+    for (DcItemKind kind = 0; kind <= DC_ITEM_CHAIN; kind++)
+        self.removed[kind] = g_new0(gboolean, dc_plan_count(plan, kind) + 1);
+    return self;
+}
+
+void dc_removal_clear(DcRemoval *self)
+{
+    for (DcItemKind kind = 0; kind <= DC_ITEM_CHAIN; kind++)
+        g_free(self->removed[kind]);
+}
+
+static gboolean is_gone(const DcTransaction *transaction, const DcRemoval *removal, const DcSurface *surface)
+{
+    return surface && removal->removed[DC_ITEM_SURFACE][surface - transaction->base->surfaces];
+}
+
+static void lose(DcTransaction *transaction, DcRemoval *removal, DcItemKind kind, guint index)
+{
+    if (!removal->removed[kind][index])
+        g_ptr_array_add(transaction->losses, g_strdup(dc_plan_id(transaction->base, kind, index)));
+    removal->removed[kind][index] = TRUE;
+}
+
+static void spread_removal(DcTransaction *transaction, DcRemoval *removal)
+{
+    const DcPlan *plan = transaction->base;
+    for (guint i = 0; i < plan->n_steps; i++) {
+        const DcStep *step = &plan->steps[i];
+        if (is_gone(transaction, removal, step->surface) || is_gone(transaction, removal, step->from) ||
+            removal->removed[DC_ITEM_OPERATION][step->operation - plan->operations])
+            lose(transaction, removal, DC_ITEM_STEP, i);
+    }
+    for (guint i = 0; i < plan->n_requirements; i++) {
+        const DcRequirement *requirement = &plan->requirements[i];
+        if (is_gone(transaction, removal, requirement->surfaces[0]) ||
+            is_gone(transaction, removal, requirement->surfaces[1]) ||
+            (requirement->coat && removal->removed[DC_ITEM_STEP][requirement->coat - plan->steps]))
+            lose(transaction, removal, DC_ITEM_REQUIREMENT, i);
+    }
+}
+
+static void forget_references(DcTransaction *transaction, const DcRemoval *removal)
+{
+    const DcPlan *plan = transaction->base;
+    for (guint i = 0; i < plan->n_operations; i++) {
+        if (is_gone(transaction, removal, plan->operations[i].datum)) {
+            dc_write_nothing(dc_transaction_item(transaction, DC_ITEM_OPERATION, i), DC_KEY_DATUM);
+            g_ptr_array_add(transaction->losses,
+                            g_strdup_printf(_("the datum of operation %s"), plan->operations[i].id));
+        }
+    }
+    /* A term with a coefficient of 0 is in the file, but not in the plan. */
+    for (guint link = 0; link < plan->n_links; link++) {
+        for (guint i = 0; removal->removed[DC_ITEM_LINK][link] && i < plan->n_chains; i++)
+            json_object_remove_member(dc_transaction_terms(transaction, i), plan->links[link].id);
+    }
+    for (guint i = 0; i < plan->n_surfaces; i++) {
+        const DcSurface *ends[] = {plan->surfaces[i].from, plan->surfaces[i].to};
+        for (guint end = 0; end < 2; end++) {
+            const char *key = end ? "to" : "from";
+            JsonObject *cylinder = is_gone(transaction, removal, ends[end])
+                                       ? dc_transaction_item(transaction, DC_ITEM_SURFACE, i)
+                                       : NULL;
+            JsonNode *node = cylinder ? json_object_get_member(cylinder, key) : NULL;
+            /* The edit may have given it a new end already. */
+            if (node &&
+                json_node_equal(node, json_object_get_member(dc_plan_source(plan, DC_ITEM_SURFACE, i), key)))
+                json_object_remove_member(cylinder, key);
+        }
+    }
+}
+
+void dc_transaction_remove(DcTransaction *self, DcRemoval *removal)
+{
+    const DcPlan *plan = self->base;
+    spread_removal(self, removal);
+    forget_references(self, removal);
+    /* Steps before operations, and each list from its end, so that the base plan's indices hold. */
+    for (DcItemKind kind = DC_ITEM_CHAIN; kind > DC_ITEM_PLAN; kind--) {
+        for (guint i = dc_plan_count(plan, kind); i-- > 0;) {
+            if (!removal->removed[kind][i])
+                continue;
+            const DcOperation *operation = kind == DC_ITEM_STEP ? plan->steps[i].operation : NULL;
+            JsonArray *list = operation ? dc_transaction_steps(self, (guint)(operation - plan->operations))
+                                        : dc_transaction_list(self, kind);
+            const guint position = operation ? (guint)(&plan->steps[i] - operation->steps) : i;
+            g_hash_table_remove(self->own, json_array_get_object_element(list, position));
+            json_array_remove_element(list, position);
+            self->restructured |= kind == DC_ITEM_STEP || kind == DC_ITEM_OPERATION;
+        }
+    }
+}

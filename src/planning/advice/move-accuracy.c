@@ -1,0 +1,143 @@
+/* Buys accuracy: tighter tolerances at the least cost, or a finer method. */
+#include "edit/process/route.h"
+#include "planning/advice/search.h"
+#include "planning/allocation/sharing.h"
+#include "reference/shop.h"
+
+#include <math.h>
+
+#define TIGHTER_EFFORT 20.0
+#define FURTHER_EFFORT 2.0
+#define METHOD_EFFORT 25.0
+/* For each doubling of a link's cost. */
+#define EFFORT_OF_DOUBLING 5.0
+#define MOST_ALONE 3
+#define MOST_METHODS 2
+
+static gboolean is_open(const DcSolution *solution, guint link)
+{
+    return solution->graph->links[link].controlled.spec.zone == DC_ZONE_OPEN;
+}
+
+/* With no row to say otherwise, a blank is as accurate as it can be. */
+static gboolean can_tighten(const DcSolution *solution, guint link)
+{
+    const DcLink *own = &solution->graph->links[link];
+    return !is_open(solution, link) && !(dc_link_is_blanks(own) && !own->step->row) &&
+           dc_link_width(solution, link) > dc_link_finest(solution, link);
+}
+
+static void write_tighter(DcMoves *moves, const DcSolution *shared, const DcLimits *ranges)
+{
+    const DcSolution *solution = moves->solution;
+    const DcUnits units = solution->plan->units;
+    g_autoptr(DcTransaction) transaction = dc_transaction_new(solution->plan);
+    g_autoptr(GString) list = g_string_new(NULL);
+    double effort = moves->parent->gravest < DC_REMEDY_TIGHTER ? TIGHTER_EFFORT : FURTHER_EFFORT;
+    for (guint i = 0; i < solution->graph->n_links; i++) {
+        const DcLength old = dc_link_width(solution, i), exact = dc_link_width(shared, i);
+        if (!ranges[i].has_max || exact >= dc_length_floor(old, dc_units_quantum(units)))
+            continue;
+        const DcLength width = dc_writable_width(exact, ranges[i].min, units);
+        const DcSizeSpec spec = dc_link_spec_with_width(solution, i, width);
+        dc_transaction_set_link(transaction, &solution->graph->links[i], &spec);
+        effort += EFFORT_OF_DOUBLING * log2((double)old / (double)width);
+        g_string_append_printf(g_string_append(list, list->len ? "; " : ""), _("%s from %s to %s (IT%d)"),
+                               solution->graph->links[i].id, dc_length_text(old, units).text,
+                               dc_length_text(width, units).text, dc_link_grade(solution, i, width));
+    }
+    if (list->len > 0)
+        dc_moves_try(moves, transaction, DC_REMEDY_TIGHTER, effort, _("Tighten %s."), list->str);
+}
+
+/* Tightens @only, or with DC_NONE all of @links, for the sake of the fault's chains alone. */
+static void try_tighter(DcMoves *moves, const GArray *links, guint only)
+{
+    const DcSolution *solution = moves->solution;
+    const DcGraph *graph = solution->graph;
+    g_autofree DcLimits *ranges = g_new0(DcLimits, graph->n_links + 1);
+    for (guint i = 0; i < links->len; i++) {
+        const guint link = dc_index(links, i);
+        if (is_open(solution, link) || ((only == DC_NONE || link == only) && can_tighten(solution, link)))
+            ranges[link] = (DcLimits){.has_min = TRUE,
+                                      .has_max = !is_open(solution, link),
+                                      .min = dc_link_finest(solution, link),
+                                      .max = dc_link_width(solution, link)};
+    }
+    g_autofree gboolean *ignored = g_new0(gboolean, graph->n_chains + 1);
+    for (guint i = 0; i < graph->n_chains; i++)
+        ignored[i] = solution->chains[i].verdict != DC_VERDICT_HOLDS;
+    for (guint i = 0; i < moves->chains->len; i++)
+        ignored[dc_index(moves->chains, i)] = FALSE;
+
+    g_autoptr(DcSolution) shared = dc_share(solution, &(DcSharing){.rule = DC_ALLOCATION_LEAST_COST,
+                                                                   .ranges = ranges,
+                                                                   .ignored = ignored,
+                                                                   .frees_nominals = TRUE});
+    const DcVerdict verdict = shared->chains[dc_index(moves->chains, 0)].verdict;
+    if (verdict == DC_VERDICT_HOLDS || verdict == DC_VERDICT_OPEN)
+        write_tighter(moves, shared, ranges);
+}
+
+static int compare_widths(gconstpointer a, gconstpointer b, gpointer solution)
+{
+    return DC_COMPARE(dc_link_width(solution, *(const guint *)b), dc_link_width(solution, *(const guint *)a));
+}
+
+void dc_move_tolerances(DcMoves *self)
+{
+    g_autoptr(GArray) links = dc_moves_links(self);
+    g_array_sort_with_data(links, compare_widths, (gpointer)self->solution);
+    guint count = 0;
+    for (guint i = 0; i < links->len && !dc_search_is_over(self->search); i++)
+        if (can_tighten(self->solution, dc_index(links, i)) && count++ < MOST_ALONE)
+            try_tighter(self, links, dc_index(links, i));
+    if (count > 1 && !dc_search_is_over(self->search))
+        try_tighter(self, links, DC_NONE);
+}
+
+static void try_method(DcMoves *moves, guint link, const DcRecord *method)
+{
+    const DcSolution *solution = moves->solution;
+    const DcLink *own = &solution->graph->links[link];
+    g_autoptr(DcTransaction) transaction = dc_transaction_new(solution->plan);
+    dc_write_text(dc_transaction_item(transaction, DC_ITEM_STEP, (guint)(own->step - solution->plan->steps)),
+                  DC_KEY_METHOD, method->cells[DC_CELL_KEY]);
+    const DcLength usual =
+        dc_link_grade_width(solution, link, (DcGrade)dc_record_number(method, DC_CELL_GRADE, 0));
+    const DcSizeSpec spec = dc_link_spec_with_width(solution, link, usual);
+    if (usual < dc_link_width(solution, link) &&
+        dc_link_released_spec(solution->graph, link).zone != DC_ZONE_OPEN)
+        dc_transaction_set_link(transaction, own, &spec);
+    const double dearer = dc_record_number(method, DC_CELL_COST, 1) / own->controlled.cost *
+                          fmax((double)dc_link_width(solution, link) / (double)usual, 1);
+    dc_moves_try(
+        moves, transaction, DC_REMEDY_METHOD, METHOD_EFFORT + EFFORT_OF_DOUBLING * log2(fmax(dearer, 1)),
+        _("Make %s by “%s”, not by “%s”."), own->id, dc_record_name(method), dc_record_name(own->step->row));
+}
+
+static int compare_costs(gconstpointer a, gconstpointer b)
+{
+    return DC_COMPARE(dc_record_number(*(const DcRecord *const *)a, DC_CELL_COST, 1),
+                      dc_record_number(*(const DcRecord *const *)b, DC_CELL_COST, 1));
+}
+
+void dc_move_methods(DcMoves *self)
+{
+    const GPtrArray *methods = dc_shop_rows(dc_shop(), DC_RECORDS_METHODS);
+    g_autoptr(GArray) links = dc_moves_links(self);
+    for (guint i = 0; i < links->len; i++) {
+        const DcStep *step = self->solution->graph->links[dc_index(links, i)].step;
+        if (!step || !dc_step_removes(step) || step->control != DC_CONTROLS_SIZE || !step->row)
+            continue;
+        g_autoptr(GPtrArray) finer = g_ptr_array_new();
+        for (guint j = 0; j < methods->len; j++)
+            if (dc_method_suits(g_ptr_array_index(methods, j), step->surface) &&
+                dc_record_number(g_ptr_array_index(methods, j), DC_CELL_GRADE, HUGE_VAL) <
+                    dc_record_number(step->row, DC_CELL_GRADE, 0))
+                g_ptr_array_add(finer, g_ptr_array_index(methods, j));
+        g_ptr_array_sort(finer, compare_costs);
+        for (guint j = 0; j < MIN(finer->len, MOST_METHODS); j++)
+            try_method(self, dc_index(links, i), g_ptr_array_index(finer, j));
+    }
+}

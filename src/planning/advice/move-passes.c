@@ -1,0 +1,91 @@
+/* Adds a last operation that makes a failing design size directly. */
+#include "edit/part/part.h"
+#include "edit/process/route.h"
+#include "planning/advice/search.h"
+
+#define EFFORT 50.0
+
+static JsonObject *add_operation(DcTransaction *transaction)
+{
+    const DcPlan *plan = transaction->base;
+    JsonObject *operation = dc_transaction_add(
+        transaction, DC_ITEM_OPERATION, dc_transaction_list(transaction, DC_ITEM_OPERATION), DC_NONE, "");
+    char id[32];
+    const guint64 last =
+        plan->n_operations ? g_ascii_strtoull(plan->operations[plan->n_operations - 1].id, NULL, 10) : 0;
+    g_snprintf(id, sizeof id, "%03" G_GUINT64_FORMAT, last + 5);
+    if (!dc_transaction_has_id(transaction, DC_ITEM_OPERATION, id))
+        dc_write_text(operation, DC_KEY_ID, id);
+    dc_write_text(operation, DC_KEY_NAME, NC_("name", "Finishing"));
+    return operation;
+}
+
+/* No coarser than the pass before, which other chains count on. */
+static DcSizeSpec size_of_pass(const DcSolution *solution, const DcRequirement *requirement,
+                               const DcStep *last, DcMaterial material)
+{
+    const guint link = last ? dc_graph_step(solution->graph, last)->link : DC_NONE;
+    const gboolean sized = last && last->control == DC_CONTROLS_SIZE;
+    const DcLength before = sized ? dc_link_width(solution, link) : 0;
+    DcSizeSpec spec = dc_design_zone(&requirement->spec);
+    if (dc_requirement_joins_axes(requirement) && sized)
+        return last->controlled.spec;
+    if (before > 0 && (spec.zone == DC_ZONE_OPEN || before < dc_size_tolerance(requirement->spec.size)))
+        spec = (DcSizeSpec){.nominal_known = FALSE,
+                            .zone = DC_ZONE_DEVIATIONS,
+                            .size = dc_size_into_material(before, material)};
+    return spec;
+}
+
+/* @datum is the face to measure from, the surface to hold the part by, or NULL. */
+static void try_pass(DcMoves *moves, const DcRequirement *requirement, const DcSurface *surface,
+                     const DcSurface *datum)
+{
+    const DcPlan *plan = moves->solution->plan;
+    const DcStep *last = dc_last_step_on(plan, surface);
+    const gboolean face = dc_surface_is_axial(surface);
+    if (dc_surface_is_axis(surface) ||
+        (last && (dc_step_deposits(last) || dc_surface_outward(surface) == 0)) ||
+        (datum && !dc_surface_exists_at(plan, datum, plan->n_steps)))
+        return;
+    g_autoptr(DcTransaction) transaction = dc_transaction_new(plan);
+    JsonObject *operation = add_operation(transaction);
+    JsonObject *step = dc_transaction_add_step(transaction, plan->n_operations, DC_NONE, surface);
+    dc_write_action(step, DC_ACTION_CUT, surface->id);
+    if (last && !face) {
+        dc_copy_workholding(last->operation, operation);
+        dc_json_copy_member(last->source, step, dc_key(DC_KEY_RUNOUT));
+    }
+    if (datum)
+        json_object_set_string_member(face ? step : operation, face ? "from" : dc_key(DC_KEY_DATUM),
+                                      datum->id);
+    const DcSizeSpec spec =
+        size_of_pass(moves->solution, requirement, last, dc_size_material(surface, face ? datum : NULL));
+    dc_write_size(step, DC_KEY_SIZE, &spec, plan->units);
+
+    const DcRecord *next = last && last->row ? dc_likely_method(plan, surface, plan->n_steps) : NULL;
+    const DcRecord *method = next ? next : last && dc_step_removes(last) ? last->row : NULL;
+    if (method)
+        dc_write_text(step, DC_KEY_METHOD, method->cells[DC_CELL_KEY]);
+    if (last)
+        dc_json_copy_member(last->source, step, dc_key(DC_KEY_LAW));
+    if (dc_surface_exists_at(plan, surface, plan->n_steps) && !(last && last->rz + last->defect > 0))
+        dc_write_length(step, DC_KEY_MIN_STOCK, dc_customary(plan, 0.15, 0.006), transaction->base->units);
+    dc_moves_try(moves, transaction, DC_REMEDY_PASS, EFFORT,
+                 !datum ? _("Add operation %s, with a pass on %s.")
+                 : face ? _("Add operation %s, with a pass on %s measured from %s.")
+                        : _("Add operation %s, with a pass on %s while the part is held by %s."),
+                 json_object_get_string_member(operation, dc_key(DC_KEY_ID)), surface->id,
+                 datum ? datum->id : "");
+}
+
+void dc_move_passes(DcMoves *self)
+{
+    const DcRequirement *requirement =
+        self->chains->len ? self->solution->graph->chains[dc_index(self->chains, 0)].requirement : NULL;
+    if (!requirement || requirement->kind == DC_REQUIREMENT_LAYER)
+        return;
+    try_pass(self, requirement, requirement->surfaces[0], requirement->surfaces[1]);
+    if (requirement->surfaces[1])
+        try_pass(self, requirement, requirement->surfaces[1], requirement->surfaces[0]);
+}

@@ -1,0 +1,95 @@
+/* The plans that advice tries, and the moves from one to the next. Private to planning/. */
+#pragma once
+
+#include "edit/transaction/transaction.h"
+#include "planning/advice/advice.h"
+#include "planning/allocation/controlled.h"
+
+/* A problem, or a tolerance that has become finer than can be held. */
+typedef struct {
+    const char *subject;
+    DcProblemCode code;
+    DcRef ref;
+} DcFault;
+
+/* Its chain and those that it conflicts with, as guint; empty if it is of no chain. */
+GArray *dc_fault_chains(const DcSolution *solution, const DcFault *fault);
+
+typedef struct DcCandidate DcCandidate;
+
+struct DcCandidate {
+    DcCandidate *parent; /* NULL for the plan as it is */
+    DcSolution *solution;
+    DcRemedy remedy; /* that led here */
+    DcRemedyKind gravest;
+    double effort;
+    guint64 signature; /* of its remedies, in any order */
+    GArray *faults;
+    double miss; /* how far its chains are outside their limits, together */
+};
+
+DcCandidate *dc_candidate_ref(DcCandidate *self);
+void dc_candidate_unref(DcCandidate *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcCandidate, dc_candidate_unref)
+
+/* Whether a tolerance that is written, or with @open_too any, is finer than can be held. */
+gboolean dc_candidate_asks_too_much(const DcCandidate *self, gboolean open_too);
+
+/* An array that owns its candidates. */
+GPtrArray *dc_candidates_new(void);
+
+typedef struct {
+    const DcAdviceOptions *options;
+    gint64 deadline;
+    DcCandidate *root;
+    GHashTable *excused;  /* link id → its width, where the user chose that or it is too fine already */
+    GHashTable *hopeless; /* the subjects of faults that were given up */
+    guint n_trials;
+    gboolean cut_short;
+} DcSearch;
+
+DcSearch dc_search_init(DcSolution *solution, const DcAdviceOptions *options);
+void dc_search_clear(DcSearch *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcSearch, dc_search_clear)
+
+/* Whether time is up, or it was cancelled. */
+gboolean dc_search_is_over(DcSearch *self);
+
+/* Solves @draft, which was made from @parent's plan. NULL if it is no plan, or the search is over. */
+DcSolution *dc_search_solve(DcSearch *self, DcTransaction *transaction);
+
+/* Takes @solution, which may be NULL, and @text. */
+DcCandidate *dc_search_adopt(DcSearch *self, DcCandidate *parent, DcSolution *solution, DcRemedyKind kind,
+                             double effort, char *text);
+
+/* Whether the search may change @link. */
+gboolean dc_search_may_change(const DcSearch *self, const DcLink *link);
+
+/* One round of moves against one fault of a plan. */
+typedef struct {
+    DcSearch *search;
+    DcCandidate *parent;
+    const DcSolution *solution; /* the parent's */
+    DcFault fault;
+    GArray *chains; /* the fault's */
+    GPtrArray *children;
+} DcMoves;
+
+/* Solves @draft and adds it to the children. */
+void dc_moves_try(DcMoves *self, DcTransaction *transaction, DcRemedyKind kind, double effort,
+                  const char *text, ...) G_GNUC_PRINTF(5, 6);
+
+/* The held links of its chains that may be changed, each once, as guint. */
+GArray *dc_moves_links(const DcMoves *self);
+
+void dc_move_face_datums(DcMoves *self);
+void dc_move_setup_datums(DcMoves *self);
+void dc_move_tolerances(DcMoves *self);
+void dc_move_methods(DcMoves *self);
+void dc_move_passes(DcMoves *self);
+
+/* These return a better plan than @candidate's, or NULL. */
+DcCandidate *dc_refind_nominals(DcSearch *search, DcCandidate *candidate);
+DcCandidate *dc_relax_limits(DcSearch *search, DcCandidate *candidate);

@@ -1,0 +1,95 @@
+#include "planning/route/schedule.h"
+
+#include "edit/process/route.h"
+
+/* Cross holes and the like come after the turning, and before any grinding. */
+#define PLANE_STAGE 3.5
+
+static int compare_setups(const DcScheduled *a, const DcScheduled *b)
+{
+    const int by_stage = DC_COMPARE(a->stage, b->stage);
+    return by_stage             ? by_stage
+           : a->turn != b->turn ? DC_COMPARE(a->turn, b->turn)
+                                : g_strcmp0(a->operation, b->operation);
+}
+
+gboolean dc_same_setup(const DcScheduled *a, const DcScheduled *b)
+{
+    return compare_setups(a, b) == 0;
+}
+
+static int compare_passes(gconstpointer first, gconstpointer second)
+{
+    const DcScheduled *a = first, *b = second;
+    return !dc_same_setup(a, b) ? compare_setups(a, b)
+           : a->rank != b->rank ? DC_COMPARE(a->rank, b->rank)
+                                : DC_COMPARE(a->number, b->number);
+}
+
+/* @after is the last pass that it must wait for, or NULL. */
+static gboolean add_route(const DcBrief *brief, const DcSurface *surface, const DcScheduled *after,
+                          GArray *passes, GError **error)
+{
+    const DcDemand *demand = dc_demand_of(brief, surface);
+    DcScheduled pass = {.surface = surface,
+                        .turn = demand->end != DC_END_EITHER && demand->end != brief->first_end,
+                        .rank = demand->rank};
+    if (dc_surface_is_plane(surface)) {
+        pass = (DcScheduled){.surface = surface,
+                             .method = NULL,
+                             .operation = NC_("name", "Drilling"),
+                             .stage = MAX(PLANE_STAGE, after ? after->stage + (after->method ? 0.5 : 0) : 0),
+                             .turn = 0,
+                             .rank = demand->rank,
+                             .number = 0,
+                             .last = TRUE};
+        g_array_append_val(passes, pass);
+        return TRUE;
+    }
+    g_autoptr(GPtrArray) route = dc_route_for(brief->plan, surface, demand->grade,
+                                              MAX(demand->least_stage, after ? after->stage : 0), NULL);
+    route = route ? route : dc_route_for(brief->plan, surface, demand->grade, 0, error);
+    for (guint i = 0; route && i < route->len; i++) {
+        pass.method = g_ptr_array_index(route, i);
+        const char *operation = dc_method_operation(pass.method);
+        pass.stage =
+            MAX(dc_method_stage(pass.method),
+                pass.stage + (g_strcmp0(operation, pass.operation) != 0 && dc_method_stage(pass.method) < 1));
+        pass.operation = operation;
+        pass.number = i;
+        pass.last = i + 1 == route->len;
+        while (pass.last && after && DC_COMPARE(pass.stage, after->stage) == 0 && pass.turn < after->turn)
+            pass.turn += 2;
+        g_array_append_val(passes, pass);
+    }
+    return route != NULL;
+}
+
+static int compare_ranks(gconstpointer a, gconstpointer b, gpointer brief)
+{
+    return DC_COMPARE(dc_demand_of(brief, *(const DcSurface *const *)a)->rank,
+                      dc_demand_of(brief, *(const DcSurface *const *)b)->rank);
+}
+
+GArray *dc_schedule(const DcBrief *brief, GError **error)
+{
+    const DcPlan *plan = brief->plan;
+    g_autoptr(GPtrArray) surfaces = g_ptr_array_new();
+    for (guint i = 0; i < plan->n_surfaces; i++)
+        if (brief->demands[i].machined)
+            g_ptr_array_add(surfaces, &plan->surfaces[i]);
+    g_ptr_array_sort_with_data(surfaces, compare_ranks, (gpointer)brief);
+
+    g_autoptr(GArray) passes = g_array_new(FALSE, FALSE, sizeof(DcScheduled));
+    g_autofree DcScheduled *lasts = g_new0(DcScheduled, plan->n_surfaces + 1);
+    for (guint i = 0; i < surfaces->len; i++) {
+        const DcSurface *surface = g_ptr_array_index(surfaces, i);
+        const DcDemand *demand = dc_demand_of(brief, surface);
+        if (!add_route(brief, surface, demand->direct ? &lasts[demand->parent - plan->surfaces] : NULL,
+                       passes, error))
+            return NULL;
+        lasts[surface - plan->surfaces] = g_array_index(passes, DcScheduled, passes->len - 1);
+    }
+    g_array_sort(passes, compare_passes);
+    return g_steal_pointer(&passes);
+}

@@ -1,0 +1,369 @@
+/* Writes scheduled passes as operations: what holds the part, and what each face is measured from. */
+#include "edit/part/part.h"
+#include "edit/process/route.h"
+#include "edit/transaction/transaction.h"
+#include "planning/route/schedule.h"
+#include "reference/iso286.h"
+
+#define FIRST_GRINDING_STAGE 4
+
+/* A surface as the steps so far leave it. */
+typedef struct {
+    gboolean exists;
+    gboolean finished;
+    gboolean bare; /* no Rz and h are known, to give the next cut its least stock */
+    double stage;  /* 0 on the blank */
+    guint operation;
+} State;
+
+typedef struct {
+    const DcBrief *brief;
+    const DcPlan *plan;
+    DcTransaction *transaction;
+    State *states;            /* by surface */
+    const GPtrArray *lengths; /* by surface: its design lengths, as guint */
+    gboolean has_datum_face;
+    guint operation;
+    guint counts['Z' - 'A' + 1]; /* of its steps, by letter */
+} Writer;
+
+static State *state_of(const Writer *self, const DcSurface *surface)
+{
+    return &self->states[surface - self->plan->surfaces];
+}
+
+static JsonObject *add_operation(Writer *self, const char *name)
+{
+    JsonObject *operation =
+        dc_transaction_add(self->transaction, DC_ITEM_OPERATION,
+                           dc_transaction_list(self->transaction, DC_ITEM_OPERATION), ++self->operation, "");
+    dc_write_text(operation, DC_KEY_NAME, name);
+    memset(self->counts, 0, sizeof self->counts);
+    return operation;
+}
+
+static JsonObject *add_cut(Writer *self, const DcSurface *surface)
+{
+    const char letter = dc_step_letter(surface);
+    char id[40];
+    do
+        g_snprintf(id, sizeof id, "%c%u.%u", letter, self->operation, ++self->counts[letter - 'A']);
+    while (dc_plan_find(self->plan, DC_ITEM_STEP, id) != DC_NONE ||
+           dc_plan_find(self->plan, DC_ITEM_LINK, id) != DC_NONE);
+    JsonObject *step = dc_json_append_object(dc_transaction_steps(self->transaction, self->operation));
+    dc_write_text(step, DC_KEY_ID, id);
+    dc_write_action(step, DC_ACTION_CUT, surface->id);
+    return step;
+}
+
+static const DcSurface *other_end_of(const DcRequirement *length, const DcSurface *face)
+{
+    return length->surfaces[length->surfaces[0] == face];
+}
+
+/* The finished face that is fewest design lengths away; of neighbours, the one with the tightest. */
+static const DcSurface *nearest_finished(const Writer *self, const DcSurface *face)
+{
+    const DcPlan *plan = self->plan;
+    g_autofree gboolean *seen = g_new0(gboolean, plan->n_surfaces + 1);
+    g_autoptr(GPtrArray) queue = g_ptr_array_new();
+    g_ptr_array_add(queue, (gpointer)face);
+    seen[face - plan->surfaces] = TRUE;
+    for (guint next = 0; next < queue->len; next++) {
+        const DcSurface *from = g_ptr_array_index(queue, next);
+        const GArray *lengths = g_ptr_array_index(self->lengths, from - plan->surfaces);
+        if (from->at != face->at && state_of(self, from)->finished)
+            return from;
+        for (guint i = 0; i < lengths->len; i++) {
+            const DcSurface *other = other_end_of(&plan->requirements[dc_index(lengths, i)], from);
+            if (!seen[other - plan->surfaces])
+                g_ptr_array_add(queue, (gpointer)other);
+            seen[other - plan->surfaces] = TRUE;
+        }
+    }
+    return NULL;
+}
+
+/* A method gives no tolerance beyond ISO 286, and the stock adds to a length. */
+static const DcSurface *end_within_reach(const DcPlan *plan, const DcSurface *face, DcEnd end)
+{
+    const DcSurface *found = dc_end_face(plan, end);
+    return found && ABS(found->at - face->at) < DC_ISO286_LARGEST / 2 ? found : NULL;
+}
+
+/* The end that was just faced, else the end that rests in the chuck, else the nearest face. */
+static const DcSurface *handy_datum(const Writer *self, const DcSurface *face, DcEnd end, gboolean finished)
+{
+    const DcPlan *plan = self->plan;
+    const DcSurface *near = end_within_reach(plan, face, end),
+                    *far = end_within_reach(plan, face, dc_other_end(end)), *best = NULL;
+    for (const DcSurface *each = plan->surfaces; each < plan->surfaces + plan->n_surfaces; each++) {
+        const State *state = state_of(self, each);
+        if (!dc_surface_is_axial(each) || each->at == face->at ||
+            (finished ? !state->finished : !state->exists && self->has_datum_face))
+            continue;
+        if (each == near && state->operation == self->operation)
+            return each;
+        if (!best || each == far || (best != far && ABS(each->at - face->at) < ABS(best->at - face->at)))
+            best = each;
+    }
+    return best;
+}
+
+typedef struct {
+    const DcSurface *from;
+    DcSizeSpec spec;
+} Measure;
+
+/* With its tolerance left to the method. */
+static DcSizeSpec sketched(const DcScheduled *pass, DcLength nominal)
+{
+    return (DcSizeSpec){.nominal_known = TRUE,
+                        .zone = pass->method ? DC_ZONE_OPEN : DC_ZONE_UNWRITTEN,
+                        .size = {.nominal = nominal}};
+}
+
+static DcSizeSpec design_size(const Writer *self, const DcScheduled *pass, const DcRequirement *design)
+{
+    const double grade = dc_record_number(pass->method, DC_CELL_GRADE, DC_GRADE_COARSEST);
+    const gboolean wanted =
+        dc_demand_of(self->brief, pass->surface)->economic && grade <= dc_design_grade(design);
+    const gboolean forced =
+        dc_record_number(pass->method, DC_CELL_FINEST_GRADE, grade) > dc_design_grade(design);
+    return pass->method && (wanted || forced) ? (DcSizeSpec){.zone = DC_ZONE_OPEN}
+                                              : dc_design_zone(&design->spec);
+}
+
+static Measure measure_face(const Writer *self, const DcScheduled *pass, DcEnd end)
+{
+    const DcSurface *face = pass->surface;
+    const DcDemand *demand = dc_demand_of(self->brief, face);
+    Measure measure = {.spec.zone = DC_ZONE_OPEN};
+    if (pass->last)
+        measure.from = demand->direct && state_of(self, demand->parent)->finished
+                           ? demand->parent
+                           : nearest_finished(self, face);
+    const DcRequirement *design =
+        measure.from ? dc_find_requirement(self->plan, DC_REQUIREMENT_LENGTH, face, measure.from) : NULL;
+    if (design)
+        measure.spec = design_size(self, pass, design);
+    /* No design size ties it to the faces before, so the sketch must. */
+    if (pass->last && !measure.from && (measure.from = handy_datum(self, face, end, TRUE)))
+        measure.spec = sketched(pass, ABS(face->at - measure.from->at));
+    measure.from = measure.from ? measure.from : handy_datum(self, face, end, FALSE);
+    return measure;
+}
+
+static DcSizeSpec measure_cylinder(const Writer *self, const DcScheduled *pass)
+{
+    const DcRequirement *design =
+        dc_find_requirement(self->plan, DC_REQUIREMENT_DIAMETER, pass->surface, NULL);
+    return !pass->last ? (DcSizeSpec){.zone = DC_ZONE_OPEN}
+           : design    ? dc_design_zone(&design->spec)
+                       : sketched(pass, pass->surface->diameter);
+}
+
+static gboolean write_pass(Writer *self, const DcScheduled *pass, DcEnd end, GError **error)
+{
+    const DcSurface *surface = pass->surface;
+    const DcDemand *demand = dc_demand_of(self->brief, surface);
+    Measure measure = dc_surface_is_axial(surface)
+                          ? measure_face(self, pass, end)
+                          : (Measure){.from = NULL, .spec = measure_cylinder(self, pass)};
+    if (dc_surface_is_axial(surface) && !measure.from)
+        return dc_fail(error, DC_ERROR_PLAN, _("there is no other face to measure %s from"), surface->id);
+    if (pass->last && demand->substrate)
+        measure.spec = (DcSizeSpec){.zone = DC_ZONE_OPEN};
+    JsonObject *step = add_cut(self, surface);
+    if (measure.from) {
+        dc_write_text(step, DC_KEY_FROM, measure.from->id);
+        *state_of(self, measure.from) = self->has_datum_face
+                                            ? *state_of(self, measure.from)
+                                            : (State){.exists = TRUE, .bare = !self->plan->operations->blank};
+        self->has_datum_face = TRUE;
+    }
+    dc_write_size(step, DC_KEY_SIZE, &measure.spec, self->plan->units);
+    if (pass->method)
+        dc_write_text(step, DC_KEY_METHOD, pass->method->cells[DC_CELL_KEY]);
+    if (pass->method && state_of(self, surface)->exists && state_of(self, surface)->bare)
+        dc_write_length(step, DC_KEY_MIN_STOCK, dc_customary(self->plan, 0.5, 0.02),
+                        self->transaction->base->units);
+    *state_of(self, surface) = (State){.exists = TRUE,
+                                       .finished = pass->last,
+                                       .bare = FALSE,
+                                       .stage = pass->stage,
+                                       .operation = self->operation};
+    return TRUE;
+}
+
+typedef struct {
+    const DcScheduled *passes;
+    guint count;
+    DcEnd end;
+} Setup;
+
+static gboolean cuts(const Setup *setup, const DcSurface *surface)
+{
+    for (guint i = 0; i < setup->count; i++)
+        if (setup->passes[i].surface == surface)
+            return TRUE;
+    return FALSE;
+}
+
+/* How good @surface is to hold the part by; 0 if it cannot. */
+static double merit_of_grip(const Writer *self, const Setup *setup, const DcSurface *surface,
+                            const DcSurface *partner)
+{
+    gboolean bores = FALSE;
+    for (guint i = 0; i < setup->count; i++)
+        bores |= dc_surface_is_hole(setup->passes[i].surface);
+    const State *state = state_of(self, surface);
+    const DcEnd end = dc_demand_of(self->brief, surface)->end;
+    if (dc_surface_is_axial(surface) || !state->exists)
+        return 0;
+    if (dc_surface_is_axis(surface))
+        return bores ? 0 : 1e6;
+    if (cuts(setup, surface) || (dc_surface_is_shaft(surface) && end == setup->end))
+        return dc_surface_is_shaft(surface) && state->stage > 0 ? 1e-3 : 0;
+    if (dc_surface_is_hole(surface) && (bores || state->stage < 1))
+        return 0;
+    if (surface == partner && state->finished)
+        return 1e5;
+    const double length =
+        surface->from && surface->to ? (double)ABS(surface->to->at - surface->from->at) / DC_MAX_LENGTH : 0;
+    return (dc_surface_is_hole(surface) ? 1 : end == DC_END_EITHER ? 100 : 200) + state->stage + length;
+}
+
+static void write_workholding(const Writer *self, const Setup *setup, JsonObject *operation)
+{
+    const DcPlan *plan = self->plan;
+    const DcSurface *partner = NULL, *grip = NULL;
+    gboolean turns = FALSE;
+    for (const DcScheduled *pass = setup->passes; pass < setup->passes + setup->count; pass++) {
+        turns |= dc_surface_is_cylinder(pass->surface);
+        const DcOperation *coating = pass->last && dc_surface_is_cylinder(pass->surface)
+                                         ? dc_demand_of(self->brief, pass->surface)->held_as
+                                         : NULL;
+        if (coating && (!coating->datum ||
+                        self->states[dc_plan_find(plan, DC_ITEM_SURFACE, coating->datum->id)].exists)) {
+            dc_copy_workholding(coating, operation);
+            return;
+        }
+        partner = pass->last && !partner ? dc_demand_of(self->brief, pass->surface)->partner : partner;
+    }
+    double best = 0;
+    for (const DcSurface *surface = plan->surfaces; turns && surface < plan->surfaces + plan->n_surfaces;
+         surface++) {
+        const double merit = merit_of_grip(self, setup, surface, partner);
+        grip = merit > best ? surface : grip;
+        best = MAX(best, merit);
+    }
+    const double stage = grip ? state_of(self, grip)->stage : 0;
+    const gboolean grinds = setup->passes->stage >= FIRST_GRINDING_STAGE;
+    if (grip)
+        dc_write_text(operation, DC_KEY_DATUM, grip->id);
+    if (turns)
+        dc_write_text(operation, DC_KEY_WORKHOLDING,
+                      grip && dc_surface_is_axis(grip) ? (partner || grinds ? "dead-centres" : "live-centre")
+                      : grip && dc_surface_is_hole(grip) ? (partner ? "taper-mandrel" : "expanding-mandrel")
+                      : stage < 1                        ? "chuck-on-raw"
+                      : partner                          ? "four-jaw-chuck"
+                      : grinds                           ? "soft-jaws"
+                      : stage < 2                        ? "chuck-on-rough"
+                                                         : "chuck-on-finished");
+}
+
+static gboolean write_setup(Writer *self, const Setup *setup, GError **error)
+{
+    gboolean sided = FALSE;
+    for (guint i = 0; i < setup->count; i++)
+        sided |= dc_demand_of(self->brief, setup->passes[i].surface)->end != DC_END_EITHER;
+    g_autofree char *name =
+        g_strdup_printf(sided ? "%s, %s" : "%s", setup->passes->operation,
+                        setup->end == DC_END_LEFT ? NC_("name", "left end") : NC_("name", "right end"));
+    write_workholding(self, setup, add_operation(self, name));
+    for (guint i = 0; i < setup->count; i++)
+        if (!write_pass(self, &setup->passes[i], setup->end, error))
+            return FALSE;
+    return TRUE;
+}
+
+static void begin(Writer *self)
+{
+    const DcPlan *plan = self->plan;
+    const DcOperation *blank = plan->operations;
+    for (const DcStep *step = blank->steps; step < blank->steps + blank->n_steps; step++) {
+        if (step->from && !self->has_datum_face)
+            *state_of(self, step->from) = (State){.exists = TRUE, .bare = !blank->blank};
+        self->has_datum_face |= step->from != NULL;
+        *state_of(self, step->surface) = (State){.exists = TRUE, .bare = step->rz + step->defect == 0};
+    }
+    for (const DcSurface *surface = plan->surfaces; surface < plan->surfaces + plan->n_surfaces; surface++) {
+        State *state = state_of(self, surface);
+        if (!state->exists && dc_surface_is_cylinder(surface) && dc_demand_of(self->brief, surface)->machined)
+            state->exists = dc_transaction_form_if_on_blank(self->transaction, surface);
+        if (!dc_surface_is_axis(surface) || state->exists)
+            continue;
+        dc_write_text(add_operation(self, NC_("name", "Centring")), DC_KEY_WORKHOLDING, "chuck-on-raw");
+        dc_write_text(add_cut(self, surface), DC_KEY_METHOD, "centring");
+        state->exists = TRUE;
+    }
+}
+
+static int compare_tolerances(gconstpointer a, gconstpointer b, gpointer plan)
+{
+    const DcRequirement *all = ((const DcPlan *)plan)->requirements;
+    return DC_COMPARE(dc_design_grade(&all[*(const guint *)a]), dc_design_grade(&all[*(const guint *)b]));
+}
+
+/* By surface, the tightest first. */
+static GPtrArray *lengths_by_face(const DcPlan *plan)
+{
+    GPtrArray *lengths = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint i = 0; i < plan->n_surfaces; i++)
+        g_ptr_array_add(lengths, dc_indices_new());
+    for (guint i = 0; i < plan->n_requirements; i++)
+        for (guint end = 0; dc_requirement_joins_faces(&plan->requirements[i]) && end < 2; end++)
+            dc_indices_add(g_ptr_array_index(lengths, plan->requirements[i].surfaces[end] - plan->surfaces),
+                           i);
+    for (guint i = 0; i < plan->n_surfaces; i++)
+        g_array_sort_with_data(g_ptr_array_index(lengths, i), compare_tolerances, (gpointer)plan);
+    return lengths;
+}
+
+/* Numbers with gaps are in no sequence that an edit would keep, and the new operations would stand out. */
+static void number_afresh(const Writer *self)
+{
+    for (guint i = 0; i < self->plan->n_operations; i++)
+        if (!g_ascii_string_to_unsigned(self->plan->operations[i].id, 10, 0, 999, NULL, NULL))
+            return;
+    JsonArray *operations = dc_transaction_list(self->transaction, DC_ITEM_OPERATION);
+    for (guint i = 0; i < json_array_get_length(operations); i++) {
+        g_autofree char *id = g_strdup_printf("%03u", 5 * (i + 1));
+        dc_write_text(dc_transaction_own(self->transaction, operations, i), DC_KEY_ID, id);
+    }
+}
+
+DcChange *dc_write_schedule(const DcBrief *brief, const GArray *passes, GError **error)
+{
+    g_autoptr(DcTransaction) transaction = dc_transaction_new(brief->plan);
+    g_autofree State *states = g_new0(State, brief->plan->n_surfaces + 1);
+    g_autoptr(GPtrArray) lengths = lengths_by_face(brief->plan);
+    Writer self = {.brief = brief,
+                   .plan = brief->plan,
+                   .transaction = transaction,
+                   .states = states,
+                   .lengths = lengths};
+    begin(&self);
+    for (guint first = 0; first < passes->len;) {
+        Setup setup = {.passes = &g_array_index(passes, DcScheduled, first), .count = 1};
+        while (first + setup.count < passes->len && dc_same_setup(setup.passes, setup.passes + setup.count))
+            setup.count++;
+        setup.end = setup.passes->turn % 2 ? dc_other_end(brief->first_end) : brief->first_end;
+        if (!write_setup(&self, &setup, error))
+            return NULL;
+        first += setup.count;
+    }
+    number_afresh(&self);
+    return dc_transaction_finish(transaction, DC_ITEM_PLAN, NULL, error, "%s", "");
+}

@@ -1,0 +1,16 @@
+core_sources += files(
+  'analysis-json.c',
+  'card-report.c',
+  'coating-economy.c',
+  'coating-report.c',
+  'coating-service.c',
+  'fit-report.c',
+  'planning-report.c',
+  'record-tables.c',
+  'report-picture.c',
+  'report.c',
+  'result-json.c',
+  'result-tables.c',
+  'simulation-report.c',
+  'table.c',
+)

@@ -1,0 +1,18 @@
+/* A solution as tables, and as the report that the command line prints. */
+#pragma once
+
+#include "engine/solution.h"
+#include "report/table.h"
+
+/* The sizes to hold, by operation. */
+DcTable *dc_sizes_table(const DcSolution *solution);
+
+/* The same with the stock or deposit of each, and that for one operation. */
+DcTable *dc_chart_table(const DcSolution *solution);
+DcTable *dc_operation_table(const DcSolution *solution, const DcOperation *operation);
+
+/* Design sizes, then allowances and deposits: what is required and what comes out. */
+DcTable *dc_closing_table(const DcSolution *solution);
+
+/* With @worked, every chain is written out, and the solver's steps are listed. */
+char *dc_solution_report(const DcSolution *solution, gboolean worked);
