@@ -20,7 +20,7 @@ test_env = {
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'library-leaks.txt',
 }
 
-foreach name : ['coats', 'edits', 'explain', 'lessons', 'random-edits', 'routes', 'scenes', 'sizes', 'tools']
+foreach name : ['coats', 'edits', 'explain', 'kinds', 'lessons', 'random-edits', 'routes', 'scenes', 'sizes', 'tools']
   test(
     name,
     executable('test-' + name, 'core/test-@0@.c'.format(name), dependencies: support_dep),
@@ -87,7 +87,7 @@ if get_option('window') and x11_deps[0].found() and x11_deps[1].found()
   executable('bench-editing', 'bench/editing.c', link_with: driver, dependencies: gui_deps)
   foreach name : ['coatings', 'editing', 'files', 'import', 'monkey', 'planning', 'tables', 'teaching', 'viewing']
     test(
-      name,
+      'window-' + name,
       find_program('gui/with-display.sh'),
       args: executable('test-' + name, 'gui/test-@0@.c'.format(name), link_with: driver, dependencies: gui_deps),
       depends: [app, cli],

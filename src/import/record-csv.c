@@ -34,7 +34,7 @@ static DcCell cell_for(DcRecordKind kind, const char *heading)
 static gboolean is_header(DcRecordKind kind, const DcCsvRow *row)
 {
     for (guint i = 0; i < row->n_cells; i++)
-        if (cell_for(kind, row->cells[i]) <= DC_CELL_NAME)
+        if (cell_for(kind, row->cells[i]) == DC_CELL_KEY || cell_for(kind, row->cells[i]) == DC_CELL_NAME)
             return TRUE;
     return FALSE;
 }
@@ -42,8 +42,8 @@ static gboolean is_header(DcRecordKind kind, const DcCsvRow *row)
 static gboolean refuse_heading(DcRecordKind kind, const DcCsvRow *header, guint column, GError **error)
 {
     g_autoptr(GString) known = g_string_new(NULL);
-    for (DcCell cell = 0; cell < DC_CELL_SOURCES; cell++)
-        if (dc_kind_has_cell(kind, cell))
+    for (DcCell cell = 0; cell < DC_N_CELLS; cell++)
+        if (cell != DC_CELL_SOURCES && dc_kind_has_cell(kind, cell))
             g_string_append_printf(known, known->len ? ", %s" : "%s", dc_cells[cell].key);
     return dc_fail(error, DC_ERROR_SYNTAX,
                    _("line %u, column “%s”: the table of %s has no such column; it has %s"), header->line,
@@ -108,8 +108,9 @@ static DcRecord *read_row(DcRecordKind kind, const DcCsvRow *header, const guint
     g_autoptr(DcRecord) record = known ? dc_record_copy(known) : dc_record_new(kind);
     if (!known && !dc_record_set(record, DC_CELL_KEY, key, error))
         return refuse_cell(row, DC_CELL_KEY, error);
-    for (DcCell cell = DC_CELL_NAME; cell < DC_CELL_SOURCES; cell++)
-        if (columns[cell] < row->n_written && !read_cell(record, cell, text_in(row, columns[cell]), error))
+    for (DcCell cell = 0; cell < DC_N_CELLS; cell++)
+        if (dc_cell_is_editable(cell) && columns[cell] < row->n_written &&
+            !read_cell(record, cell, text_in(row, columns[cell]), error))
             return refuse_cell(row, cell, error);
     DcCell fault = 0;
     return dc_record_check(record, &fault, error) ? g_steal_pointer(&record) : refuse_cell(row, fault, error);

@@ -1,4 +1,4 @@
-/* The kinds of item that a plan has, and a name for each key. keys.c has the row of each. */
+/* The kinds of item that a plan has, and a name for each key. key-table.c has the row of each. */
 #pragma once
 
 #include "base/base.h"

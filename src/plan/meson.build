@@ -1,5 +1,6 @@
 core_sources += files(
   'coat-design.c',
+  'key-table.c',
   'keys.c',
   'kinds/coat.c',
   'kinds/cut.c',

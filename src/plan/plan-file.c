@@ -49,8 +49,9 @@ static void read_material(DcMembers *top)
     if (!plan->material || *plan->title_block[DC_TITLE_MATERIAL])
         return;
     g_autoptr(GString) text = g_string_new(dc_record_name(plan->material));
-    for (DcCell cell = DC_CELL_EN; cell <= DC_CELL_GOST; cell++)
-        if (!strstr(text->str, dc_record_text(plan->material, cell)))
+    for (DcCell cell = 0; cell < DC_N_CELLS; cell++)
+        if (dc_cells[cell].type == DC_VALUE_DESIGNATION &&
+            !strstr(text->str, dc_record_text(plan->material, cell)))
             g_string_append_printf(text, " / %s", plan->material->cells[cell]);
     plan->title_block[DC_TITLE_MATERIAL] = g_string_chunk_insert(plan->strings, text->str);
 }

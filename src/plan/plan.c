@@ -1,11 +1,24 @@
 #include "plan/plan.h"
 
-const char *const dc_units_names[] = {"mm", "in", NULL};
-const char *const dc_method_names[] = {"worst-case", "probabilistic", NULL};
-const char *const dc_runout_sum_names[] = {"arithmetic", "vector", NULL};
-const char *const dc_allocation_names[] = {"equal-grade", "equal-tolerance", "least-cost", NULL};
-const char *const dc_title_block_names[] = {"number", "material", "author", "date", NULL};
-const char *const dc_law_names[] = {"normal", "triangular", "uniform", "rayleigh", NULL};
+const char *const dc_units_names[] = {[DC_UNITS_MM] = "mm", [DC_UNITS_INCH] = "in", NULL};
+const char *const dc_method_names[] = {
+    [DC_METHOD_WORST_CASE] = "worst-case", [DC_METHOD_PROBABILISTIC] = "probabilistic", NULL};
+const char *const dc_runout_sum_names[] = {
+    [DC_RUNOUT_SUM_ARITHMETIC] = "arithmetic", [DC_RUNOUT_SUM_VECTOR] = "vector", NULL};
+const char *const dc_allocation_names[] = {[DC_ALLOCATION_EQUAL_GRADE] = "equal-grade",
+                                           [DC_ALLOCATION_EQUAL_TOLERANCE] = "equal-tolerance",
+                                           [DC_ALLOCATION_LEAST_COST] = "least-cost",
+                                           NULL};
+const char *const dc_title_block_names[] = {[DC_TITLE_NUMBER] = "number",
+                                            [DC_TITLE_MATERIAL] = "material",
+                                            [DC_TITLE_AUTHOR] = "author",
+                                            [DC_TITLE_DATE] = "date",
+                                            NULL};
+const char *const dc_law_names[] = {[DC_LAW_NORMAL] = "normal",
+                                    [DC_LAW_TRIANGULAR] = "triangular",
+                                    [DC_LAW_UNIFORM] = "uniform",
+                                    [DC_LAW_RAYLEIGH] = "rayleigh",
+                                    NULL};
 
 DcPlan *dc_plan_new(JsonNode *source)
 {

@@ -31,13 +31,6 @@ typedef enum {
 } DcAllocation;
 
 typedef enum {
-    DC_CONTROLS_SIZE,
-    DC_CONTROLS_STOCK,
-    DC_CONTROLS_THICKNESS,
-    DC_CONTROLS_NOTHING, /* a step on centres */
-} DcControl;
-
-typedef enum {
     DC_LAW_NORMAL,
     DC_LAW_TRIANGULAR,
     DC_LAW_UNIFORM,
@@ -218,7 +211,7 @@ typedef struct DcPlan {
     GArray *borrowed;                      /* DcBorrowed */
 } DcPlan;
 
-/* An empty plan over @source, for the reader to fill. */
+/* An empty plan, for the reader to fill. It takes a reference to @source. */
 DcPlan *dc_plan_new(JsonNode *source);
 DcPlan *dc_plan_ref(DcPlan *self);
 void dc_plan_unref(DcPlan *self);
@@ -330,7 +323,7 @@ static inline gboolean dc_requirement_joins_axes(const DcRequirement *requiremen
 int dc_surface_compare(const DcSurface *a, const DcSurface *b);
 void dc_sort_surfaces(GPtrArray *surfaces);
 
-/* Which limit of a size leaves the most material: a face's distance @from another, or with no @from a
+/* Which limit of a size leaves the most material: a face's distance @from another, or if that is NULL a
  * diameter. */
 DcMaterial dc_size_material(const DcSurface *surface, const DcSurface *from);
 

@@ -28,15 +28,19 @@ DcLength dc_borrowed_length(const DcPlan *plan, const DcRecord *record, DcCell c
                                                          dc_units_quantum(plan->units));
 }
 
+static const char *grade_prefix(DcCell cell)
+{
+    if (cell == DC_CELL_GRADE)
+        return "IT";
+    return cell == DC_CELL_CASTING_GRADE ? "CT" : "";
+}
+
 DcNumber dc_borrowed_text(const DcPlan *plan, const DcBorrowed *offer)
 {
     if (dc_cells[offer->cell].type == DC_VALUE_MICRONS)
         return dc_length_text(dc_borrowed_length(plan, offer->record, offer->cell), plan->units);
     DcNumber number;
-    g_snprintf(number.text, sizeof number.text, "%s%s",
-               offer->cell == DC_CELL_GRADE           ? "IT"
-               : offer->cell == DC_CELL_CASTING_GRADE ? "CT"
-                                                      : "",
+    g_snprintf(number.text, sizeof number.text, "%s%s", grade_prefix(offer->cell),
                offer->record->cells[offer->cell]);
     dc_with_local_marks(number.text);
     return number;
@@ -80,8 +84,9 @@ JsonNode *dc_plan_source_with_rows(const DcPlan *plan, gboolean fresh)
 
 static void list_differences(const DcRecord *record, const DcRecord *now, GString *text, guint *count)
 {
-    for (DcCell cell = DC_CELL_SURFACES; now && cell < DC_CELL_OPERATION; cell++) {
-        if (!dc_records_differ(record, now, cell, cell) || ++*count > MOST_DIFFERENCES)
+    for (DcCell cell = 0; now && cell < DC_N_CELLS; cell++) {
+        if (!dc_cell_affects_plans(cell) || !dc_records_differ(record, now, cell, cell) ||
+            ++*count > MOST_DIFFERENCES)
             continue;
         g_autofree char *old = dc_record_shown(record, cell);
         g_autofree char *new = dc_record_shown(now, cell);
@@ -131,11 +136,9 @@ DcSizeSpec dc_written_spec(const DcPlan *plan, const char *id, DcSizeSpec spec)
 DcIsoClass dc_record_class(const DcRecord *record, DcCell cell, DcMaterial material)
 {
     DcIsoClass iso = {.grade = (DcGrade)dc_record_number(record, cell, 0)};
-    g_strlcpy(iso.letters,
-              cell == DC_CELL_CASTING_GRADE       ? "CT"
-              : record->kind == DC_RECORDS_BLANKS ? "js"
-                                                  : dc_letters_into(material),
-              sizeof iso.letters);
+    /* A blank is toleranced symmetrically. */
+    const char *letters = dc_letters_into(record->kind == DC_RECORDS_BLANKS ? DC_MATERIAL_NEITHER : material);
+    g_strlcpy(iso.letters, cell == DC_CELL_CASTING_GRADE ? grade_prefix(cell) : letters, sizeof iso.letters);
     return iso;
 }
 

@@ -4,14 +4,15 @@
 
 #include "plan/plan.h"
 
-/* As a plan carries it, and as the command line prints it: numbers are numbers. */
+/* Its cells from @first on, as a plan carries them and as the command line prints them: numbers are numbers.
+ */
 JsonObject *dc_record_json(const DcRecord *record, DcCell first);
 
 /* How the shop's tables now differ from the plan's rows, as one sentence; NULL if they do not. A row that the
  * shop lacks is no difference, since nothing could replace it. */
 char *dc_plan_table_differences(const DcPlan *plan);
 
-/* The plan's own copy of a row, or NULL. */
+/* The plan's own copy of a row, or NULL. The plan owns it. */
 JsonObject *dc_plan_carried_row(const DcPlan *plan, DcRecordKind kind, const char *key);
 
 /* A new root for the plan's JSON, which carries just the rows that are in use. With @fresh, those are the
@@ -24,7 +25,7 @@ const DcBorrowed *dc_plan_borrowed(const DcPlan *plan, DcItemKind kind, const ch
 /* The size @spec of the step @id as the plan has it: a tolerance that is a table's is left open. */
 DcSizeSpec dc_written_spec(const DcPlan *plan, const char *id, DcSizeSpec spec);
 
-/* The class that a method or a blank holds a size to, by the grade in @cell. */
+/* The class that a method or a blank makes a size to, by the grade in @cell. */
 DcIsoClass dc_record_class(const DcRecord *record, DcCell cell, DcMaterial material);
 
 /* A length of @record as @plan takes it. */
@@ -33,6 +34,7 @@ DcLength dc_borrowed_length(const DcPlan *plan, const DcRecord *record, DcCell c
 /* The same, or any other figure, as it would be typed in the plan. */
 DcNumber dc_borrowed_text(const DcPlan *plan, const DcBorrowed *offer);
 
-/* The narrowest tolerance that a step's row holds at @nominal, and its economic one; 0 if it does not say. */
+/* The narrowest tolerance that a step's row reaches at @nominal, and its economic one; 0 if it does not say.
+ */
 DcLength dc_step_finest_tolerance(const DcStep *step, DcLength nominal);
 DcLength dc_step_usual_tolerance(const DcStep *step, DcLength nominal);

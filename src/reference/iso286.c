@@ -39,12 +39,28 @@ DcLength dc_iso286_tolerance(DcGrade grade, DcLength nominal)
     return width;
 }
 
+/* ISO 286 has j in these grades only. */
+static const char *j_column(DcGrade grade)
+{
+    switch (grade) {
+    case 5:
+    case 6:
+        return "j5_6";
+    case 7:
+        return "j7";
+    case 8:
+        return "j8";
+    default:
+        return "";
+    }
+}
+
 /* The deviation that the table gives for a shaft: es for a to h, ei from j on. */
 static gboolean shaft_deviation(const char *letters, DcGrade grade, DcLength nominal, DcLength *value)
 {
     const char *column = letters;
     if (g_str_equal(letters, "j"))
-        column = grade == 5 || grade == 6 ? "j5_6" : grade == 7 ? "j7" : grade == 8 ? "j8" : "";
+        column = j_column(grade);
     else if (g_str_equal(letters, "k"))
         column = grade >= 4 && grade <= 7 ? "k4_7" : "k_other";
     return look_up(DC_TABLE_SHAFT_DEVIATIONS, column, nominal, value);

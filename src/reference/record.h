@@ -12,7 +12,7 @@ typedef enum {
     DC_N_RECORD_KINDS,
 } DcRecordKind;
 
-/* Every table's columns. Each table has some of them. */
+/* Every table's columns, in the order in which they are shown and exported. Each table has some of them. */
 typedef enum {
     DC_CELL_KEY,
     DC_CELL_NAME,
@@ -113,7 +113,21 @@ static inline gboolean dc_kind_has_cell(DcRecordKind kind, DcCell cell)
 
 static inline gboolean dc_cell_is_number(DcCell cell)
 {
-    return dc_cells[cell].type >= DC_VALUE_WHOLE;
+    const DcValueType type = dc_cells[cell].type;
+    return type == DC_VALUE_WHOLE || type == DC_VALUE_NUMBER || type == DC_VALUE_MICRONS;
+}
+
+/* The key names the row, and Dimchain keeps the sources itself. */
+static inline gboolean dc_cell_is_editable(DcCell cell)
+{
+    return cell != DC_CELL_KEY && cell != DC_CELL_SOURCES;
+}
+
+/* Whether a plan's results can depend on it, and not only its wording or the drafting of routes. */
+static inline gboolean dc_cell_affects_plans(DcCell cell)
+{
+    return dc_cell_is_editable(cell) && cell != DC_CELL_NAME && cell != DC_CELL_OPERATION &&
+           cell != DC_CELL_STAGE && cell != DC_CELL_AFTER && cell != DC_CELL_NOTE;
 }
 
 static inline gboolean dc_cell_has_source(DcCell cell)
@@ -136,7 +150,7 @@ gboolean dc_record_revise(DcRecord *self, DcCell cell, const char *text, GError 
 /* Checks the cells against each other, and names the one at fault. */
 gboolean dc_record_check(const DcRecord *self, DcCell *fault, GError **error);
 
-/* These take a NULL record as one with empty cells. */
+/* From here on, a NULL record is taken as one with empty cells, and an empty cell gives "" or 0. */
 gboolean dc_record_has(const DcRecord *self, DcCell cell);
 const char *dc_record_text(const DcRecord *self, DcCell cell);
 

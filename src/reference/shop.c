@@ -79,10 +79,9 @@ static void credit(DcRecord *own, const DcRecord *shipped)
     for (DcCell cell = 0; cell < DC_N_CELLS; cell++) {
         if (!own->cells[cell] || !dc_cell_has_source(cell))
             continue;
-        g_autofree char *source = origin ? dc_record_source(own, cell)
-                                  : shipped && !dc_records_differ(own, shipped, cell, cell)
-                                      ? dc_record_source(shipped, cell)
-                                      : g_strdup(DC_OWN_SOURCE);
+        const gboolean as_shipped = shipped && !dc_records_differ(own, shipped, cell, cell);
+        g_autofree char *source =
+            origin || as_shipped ? dc_record_source(origin ? own : shipped, cell) : g_strdup(DC_OWN_SOURCE);
         if (source)
             g_string_append_printf(sources, "%s%s: %s", sources->len ? "; " : "", dc_cells[cell].key, source);
     }

@@ -11,7 +11,8 @@ static gboolean deviations_agree(DcIsoClass iso, DcSize written, DcSize standard
     /* An inch drawing gives a class to the nearest 0.0001 in, and older tables round js to whole µm. */
     const gboolean symmetric =
         g_ascii_strcasecmp(iso.letters, "js") == 0 && iso.grade >= 7 && iso.grade <= 11;
-    const DcLength slack = units == DC_UNITS_INCH ? DC_INCH / 10000 : symmetric ? DC_MICRON / 2 : 0;
+    const DcLength metric_slack = symmetric ? DC_MICRON / 2 : 0;
+    const DcLength slack = units == DC_UNITS_INCH ? DC_INCH / 10000 : metric_slack;
     return ABS(written.upper - standard.upper) <= slack && ABS(written.lower - standard.lower) <= slack;
 }
 

@@ -57,7 +57,8 @@ static gboolean expect_end(const Parser *parser)
 /* A number with no unit takes that of its @partner, else the plan's. */
 static DcLength length_of(const Parser *parser, Quantity number, DcLength partner)
 {
-    const DcLength unit = number.unit ? number.unit : partner ? partner : parser->plan_unit;
+    const DcLength implied = partner ? partner : parser->plan_unit;
+    const DcLength unit = number.unit ? number.unit : implied;
     return dc_length_round(number.value * (double)unit);
 }
 

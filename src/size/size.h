@@ -1,4 +1,4 @@
-/* Toleranced sizes: as written in a plan, and as held on a part. */
+/* Toleranced sizes: as written in a plan, and as made on a part. */
 #pragma once
 
 #include "size/length.h"
@@ -81,13 +81,21 @@ static inline gboolean dc_limits_hold(DcLimits limits, DcLength min, DcLength ma
     return (!limits.has_min || min >= limits.min) && (!limits.has_max || max <= limits.max);
 }
 
-/* A field of @width placed into the material, about a nominal of zero. */
+/* A tolerance zone of @width placed into the material, about a nominal of zero. */
 DcSize dc_size_into_material(DcLength width, DcMaterial material);
 
 /* The letters of the class that lies so: "h", "H" or "js". */
 static inline const char *dc_letters_into(DcMaterial material)
 {
-    return material == DC_MATERIAL_AT_MAX ? "h" : material == DC_MATERIAL_AT_MIN ? "H" : "js";
+    switch (material) {
+    case DC_MATERIAL_AT_MAX:
+        return "h";
+    case DC_MATERIAL_AT_MIN:
+        return "H";
+    case DC_MATERIAL_NEITHER:
+        break;
+    }
+    return "js";
 }
 
 /* With "?" for its nominal. */

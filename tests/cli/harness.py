@@ -1,4 +1,4 @@
-"""Runs a file's test_* functions against dimchain-cli, and reports in TAP."""
+"""Runs a file's test_* functions against dimchain-cli, and reports in TAP. An argument names the one to run."""
 import json
 import os
 import subprocess
@@ -69,7 +69,9 @@ def codes(problems):
 
 
 def main(namespace):
-    tests = [value for name, value in namespace.items() if name.startswith("test_")]
+    tests = [value for name, value in namespace.items() if name.startswith("test_") and sys.argv[1:] in ([], [name])]
+    if not tests:
+        sys.exit(f"There is no test {' '.join(sys.argv[1:])}.")
     print(f"1..{len(tests)}")
     failed = 0
     for number, test in enumerate(tests, 1):

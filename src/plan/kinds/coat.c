@@ -21,7 +21,7 @@ static void read_growth(DcMembers *members, DcStep *step)
     step->growth = dc_read_number(members, &dc_keys[DC_KEY_GROWTH], by_thickness ? step->row : NULL);
     if (!by_thickness && dc_record_number(step->row, DC_CELL_GROWTH, 1) < 1)
         dc_members_fail(members, dc_key(DC_KEY_COATING),
-                        _("%s grows into its substrate, so the step must hold its thickness"),
+                        _("%s grows into its substrate, so the step must control its thickness"),
                         dc_record_name(step->row));
     if (!by_thickness && step->growth < 1)
         dc_members_fail(members, dc_key(DC_KEY_GROWTH), _("it goes with “thickness” only"));

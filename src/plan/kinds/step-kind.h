@@ -23,6 +23,14 @@ typedef enum {
     DC_EFFECT_DEPOSITS,   /* it lays a coat on */
 } DcStepEffect;
 
+/* What a step's one link is. */
+typedef enum {
+    DC_CONTROLS_SIZE,
+    DC_CONTROLS_STOCK,
+    DC_CONTROLS_THICKNESS,
+    DC_CONTROLS_NOTHING, /* a step on centres */
+} DcControl;
+
 struct DcMembers;
 struct DcStep;
 
@@ -30,7 +38,8 @@ typedef struct {
     const char *name; /* the key under which such a step names its surface */
     DcStepEffect effect;
     gboolean needs_material; /* its surface must exist already, and be neither a plane nor centres */
-    DcKeyId row_key;         /* the key that names its row of the shop's tables */
+    DcControl control; /* what such a step controls when an edit makes it; its size unless this is given */
+    DcKeyId row_key;   /* the key that names its row of the shop's tables */
 
     /* Marked for translation. */
     const char *label;     /* "Cut" */

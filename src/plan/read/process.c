@@ -14,7 +14,7 @@ static void read_datum_face(DcMembers *members, DcStep *step)
     step->from = dc_read_face(members, dc_key(DC_KEY_FROM));
     if (step->from == step->surface)
         dc_members_fail(members, dc_key(DC_KEY_FROM),
-                        _("a face cannot be measured from itself; to hold the layer, use “%s”"),
+                        _("a face cannot be measured from itself; to control the layer, use “%s”"),
                         dc_key(dc_step_deposits(step) ? DC_KEY_THICKNESS : DC_KEY_STOCK));
     else if (step->from && step->from->at == step->surface->at)
         dc_members_fail(members, dc_key(DC_KEY_FROM),
@@ -42,11 +42,11 @@ static void fill_tolerance(DcMembers *members, DcStep *step)
     dc_borrow(members, dc_key(DC_KEY_SIZE), step->row, cell, open);
     if (open && cell == DC_CELL_TOLERANCE) {
         const gboolean diameter = step->control == DC_CONTROLS_SIZE && !step->from;
-        const DcSize field = dc_size_into_material(
+        const DcSize zone = dc_size_into_material(
             dc_borrowed_length(members->reader->plan, step->row, cell) * (diameter ? 2 : 1),
             step->control == DC_CONTROLS_SIZE || spec->nominal_known ? material : DC_MATERIAL_AT_MIN);
         spec->zone = DC_ZONE_DEVIATIONS;
-        spec->size = (DcSize){.nominal = spec->size.nominal, .upper = field.upper, .lower = field.lower};
+        spec->size = (DcSize){.nominal = spec->size.nominal, .upper = zone.upper, .lower = zone.lower};
     } else if (open) {
         g_autoptr(GError) error = NULL;
         spec->zone = DC_ZONE_CLASS;
@@ -67,9 +67,9 @@ static void read_control(DcMembers *members, DcStep *step)
     step->control = controls[dc_members_one_of(members, names)];
     const char *key = dc_key(dc_control_key(step->control));
     if (step->control == DC_CONTROLS_STOCK && !dc_step_removes(step))
-        dc_members_fail(members, key, _("only a cut can hold its stock"));
+        dc_members_fail(members, key, _("only a cut can control its stock"));
     if (step->control == DC_CONTROLS_THICKNESS && !dc_step_deposits(step))
-        dc_members_fail(members, key, _("only a coat can hold its thickness"));
+        dc_members_fail(members, key, _("only a coat can control its thickness"));
     if (step->control != DC_CONTROLS_SIZE && dc_surface_outward(step->surface) == 0)
         dc_members_fail(members, key, _("a plane has no material side"));
 
@@ -94,7 +94,7 @@ static void read_axis(DcMembers *members, DcStep *step)
     for (gsize i = 0; i < G_N_ELEMENTS(controls); i++)
         if (dc_members_has(members, dc_key(dc_control_key(controls[i]))))
             dc_members_fail(members, dc_key(dc_control_key(controls[i])),
-                            _("centres are an axis, and hold no size"));
+                            _("centres are an axis, and have no size"));
 }
 
 static void read_swell(DcMembers *members, DcStep *step)

@@ -102,20 +102,20 @@ void dc_refuse_radius(DcMembers *members, const DcSizeSpec *spec)
                         _("R is a radius, and a diameter is needed here: write twice the size"));
 }
 
-void dc_read_law(DcMembers *members, DcControlledSize *held)
+void dc_read_law(DcMembers *members, DcControlledSize *controlled)
 {
     static const double lambda2[] = {[DC_LAW_NORMAL] = 1.0 / 9,
                                      [DC_LAW_TRIANGULAR] = 1.0 / 6,
                                      [DC_LAW_UNIFORM] = 1.0 / 3,
                                      [DC_LAW_RAYLEIGH] = 0.146};
     if (g_ascii_isalpha(*dc_members_text(members, dc_key(DC_KEY_LAW), dc_law_names[DC_LAW_NORMAL]))) {
-        held->law = dc_members_choice(members, dc_key(DC_KEY_LAW), dc_law_names, DC_LAW_NORMAL);
-        held->lambda2 = lambda2[MIN(held->law, DC_LAW_RAYLEIGH)];
+        controlled->law = dc_members_choice(members, dc_key(DC_KEY_LAW), dc_law_names, DC_LAW_NORMAL);
+        controlled->lambda2 = lambda2[controlled->law];
         return;
     }
-    held->law = DC_LAW_NUMBER;
-    held->lambda2 = dc_members_factor(members, dc_key(DC_KEY_LAW), 0);
-    if (!(held->lambda2 > 0 && held->lambda2 <= 1))
+    controlled->law = DC_LAW_NUMBER;
+    controlled->lambda2 = dc_members_factor(members, dc_key(DC_KEY_LAW), 0);
+    if (!(controlled->lambda2 > 0 && controlled->lambda2 <= 1))
         dc_members_fail(members, dc_key(DC_KEY_LAW), _("λ² must be above 0 and at most 1"));
 }
 

@@ -26,7 +26,7 @@ void dc_read_made_size(DcMembers *members, const char *key, DcSizeSpec *spec);
 
 /* Refuses a diameter's "size" that is written as a radius, since it would make the part half as large. */
 void dc_refuse_radius(DcMembers *members, const DcSizeSpec *spec);
-void dc_read_law(DcMembers *members, DcControlledSize *held);
+void dc_read_law(DcMembers *members, DcControlledSize *controlled);
 void dc_read_general(DcMembers *members, const char *key, DcSizeSpec *spec);
 
 /* The item's own value, else that of @record if the key borrows and that is not NULL, else the fallback. */
