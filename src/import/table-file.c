@@ -16,12 +16,12 @@ static gboolean is_compound_file(GBytes *bytes)
 
 static gboolean read_text(DcTableFile *self, GBytes *bytes, const char *encoding, GError **error)
 {
+    self->sheets = dc_workbook_sheets_new();
     if (is_compound_file(bytes))
         return dc_fail(
             error, DC_ERROR_SYNTAX,
             _("this is an old .xls workbook, or has a password; save it as .xlsx with none, or as CSV"));
     const DcWorkbookSheet sheet = {.text = dc_text_decode(bytes, encoding, &self->guess, error)};
-    self->sheets = dc_workbook_sheets_new();
     g_array_append_val(self->sheets, sheet);
     return sheet.text != NULL;
 }

@@ -170,7 +170,7 @@ static gboolean read_part(Workbook *self, const char *path, const PartReader *pa
     if (xml && g_markup_parse_context_parse(context, xml, -1, &fault) &&
         g_markup_parse_context_end_parse(context, &fault))
         return TRUE;
-    g_autofree char *cause = g_utf8_make_valid(fault->message, -1);
+    g_autofree char *cause = g_utf8_make_valid(fault ? fault->message : "", -1);
     return dc_fail(error, DC_ERROR_SYNTAX, _("the workbook's part %s cannot be read: %s"), path, cause);
 }
 

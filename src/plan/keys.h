@@ -65,12 +65,12 @@ typedef struct {
     const char *name;
     guint items; /* a bit for each DcItemKind that may have it */
     DcKeyType type;
-    gboolean required;
     gboolean (*applies)(DcKeyOwner owner); /* NULL: to every such item */
 
     DcKeyStorage storage;
     double fallback;                    /* of a number or a choice that is not written */
     const char *(*fault)(double value); /* what is wrong with a written value, or NULL; may itself be NULL */
+    gboolean required;
     gboolean borrows;         /* the owner's row of the shop's tables gives it, if it is not written */
     DcCell cell;              /* from this cell */
     DcRecordKind table;       /* of a record */

@@ -4,10 +4,10 @@ import json
 from harness import CASES, SCRATCH, codes, main, report, run, solve
 
 NAMES = {
-    "windows-1252": ["Ölnut", "Überstand", "Gehäuse", "Größe", "Maß", "Ø25", "épaisseur", "côté", "Distância", "eje pequeño",
-                     "Åbning", "Öl", "Stößel", "à gauche"],
-    "windows-1251": ["Ш2", "А1", "Б12", "вал", "КОРПУС", "Втулка", "ось", "Шайба 8", "Zмин", "зазор", "кольцо стопорное",
-                     "Д", "Ёмкость"],
+    "windows-1252": ["Ölnut", "Überstand", "Gehäuse", "Größe", "Maß", "Ø25", "épaisseur", "côté", "Distância",
+                     "eje pequeño", "Åbning", "Öl", "Stößel", "à gauche"],
+    "windows-1251": ["Ш2", "А1", "Б12", "вал", "КОРПУС", "Втулка", "ось", "Шайба 8", "Zмин", "зазор",
+                     "кольцо стопорное", "Д", "Ёмкость"],
     "gbk": ["轴", "轴套", "垫片", "箱体", "齿轮", "左轴承", "端盖", "挡圈A", "间隙"],
     "cp866": ["корпус", "Втулка распорная"],
     "cp850": ["Gehäuse", "Größe"],

@@ -105,7 +105,7 @@ static char *summary_of(const DcPlan *table, const char *clashes)
 static void show_reading(DcImportDialog *self, const GError *error)
 {
     const char *clashes = self->replacing ? self->replacing->losses : NULL;
-    g_autoptr(DcSolution) solution = error ? NULL : dc_solve(self->plan);
+    g_autoptr(DcSolution) solution = error || !self->plan ? NULL : dc_solve(self->plan);
     g_autoptr(DcScene) loops = solution ? dc_draw_loops(solution, NULL) : NULL;
     g_autofree char *summary = solution ? summary_of(self->plan, clashes) : NULL;
     if (loops)

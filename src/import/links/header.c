@@ -8,10 +8,14 @@
 
 /* A header is looked for among this many rows. */
 #define MOST_ROWS_ABOVE 100
+/* Or among this many cells, in a very wide table. */
+#define MOST_CELLS_ABOVE 10000
 /* Headings, the headings under those, and units. */
 #define MOST_HEADER_ROWS 3
 /* With no header: a name, a nominal, two deviations and a sign. */
 #define MOST_UNHEADED_FIGURES 4
+/* A large table has something in at least one of this many cells. */
+#define SPARSEST 10
 
 static void set_column(DcLinkColumn *column, char *title, DcHeading heading)
 {
@@ -206,7 +210,8 @@ static void find_header(DcLinkTable *self)
     Evidence best = EVIDENCE_NONE;
     guint best_row = 0;
     gboolean below_sizes = FALSE;
-    for (guint i = 0; i < MIN(self->rows->len, MOST_ROWS_ABOVE) && best != EVIDENCE_HEADINGS; i++) {
+    const guint n_rows = MIN(MIN(self->rows->len, MOST_ROWS_ABOVE), MOST_CELLS_ABOVE / self->n_columns);
+    for (guint i = 0; i < n_rows && best != EVIDENCE_HEADINGS; i++) {
         const Evidence evidence = evidence_at(self, i);
         if (evidence < best && (evidence == EVIDENCE_HEADINGS || !below_sizes)) {
             best = evidence;
@@ -264,6 +269,12 @@ DcLinkTable *dc_link_table_new(const char *text, const GArray *assignments, GErr
     }
     if (width > DC_MOST_COLUMNS) {
         dc_fail(error, DC_ERROR_PLAN, _("the table has more than %d columns"), DC_MOST_COLUMNS);
+        return NULL;
+    }
+    /* Columns are read from top to bottom, so their empty cells take time too. */
+    if ((guint64)width * self->rows->len > (guint64)DC_MOST_CELLS * SPARSEST) {
+        dc_fail(error, DC_ERROR_PLAN, _("the table is too large: it has %u rows and %u columns"),
+                self->rows->len, width);
         return NULL;
     }
     self->n_columns = width;
