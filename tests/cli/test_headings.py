@@ -42,7 +42,7 @@ def test_plus_and_minus_in_any_spelling():
     for pair in ("plus_tol;minus_tol", "tol_plus;tol_minus", "Tol (+);Tol (-)", "TolPlus;TolMinus", "PLUSTOL;MINUSTOL",
                  "+ Tolerance [mm];− Tolerance [mm]", "tolerance_pos;tolerance_neg", "plus-tol;minus-tol", "+;-",
                  "Tol+ mm;Tol- mm", "Positive tolerance;Negative tolerance", "Допуск +;Допуск −", "正公差;负公差",
-                 "Plustoleranz;Minustoleranz", "tol.plus;tol.minus"):
+                 "Plustoleranz;Minustoleranz", "tol.plus;tol.minus", "tolp;tolm", "Pos;Neg"):
         for lower_sign in ("", "-"):
             solution = expect_gap(table(f"name;nominal;{pair};direction", lower_sign))
             assert list(solution["links"]) == ["case", "shaft", "ring"]
@@ -56,6 +56,9 @@ def test_four_languages():
                    "Bauteil;NENNMASS;Obere Toleranz;Untere Toleranz;Richtung",
                    "Maß;Sollmaß in mm;Abmaß oben;Abmaß unten;Faktor",
                    "Обозначение звена;Номинальный размер, мм;Отклонение верхнее ES;Нижн. откл. EI;Характер звена",
+                   "Teil;Maß;O-Tol;U-Tol;Wirkung",
+                   "Label;Target;Plus;Minus;contribution_sign",
+                   "Наименование звена;Ном. размер;В.О.;Н.О.;Ув./ум.",
                    "Размер;Номинал;ВО;НО;Передаточное отношение",
                    "组成环;基本尺寸（mm）;上偏差;下偏差;增减环",
                    "名称;公称尺寸/mm;上极限偏差ES;下极限偏差EI;传递系数"):
@@ -103,6 +106,7 @@ def test_an_unsigned_tolerance_is_plus_minus_and_says_so():
 
 
 def test_other_layouts():
+    expect_gap("Pos;Teil;Maß;+;-;Richtung\n1;A;60;0,1;0,1;+\n2;B;59,45;0,1;0,1;-")
     expect_gap("Description,+ Dims,- Dims,± Tol\ncase,60,,0.1\nshaft,0,59.45,0.1")
     expect_gap("name,nominal,tol ±,+/-\ncase,60,0.1,+\nshaft,59.45,0.1,-")
     expect_gap("name,nominal,±,direction,sensitivity\ncase,60,0.1,+,\nshaft,118.9,0.2,-,0.5")

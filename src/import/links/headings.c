@@ -77,9 +77,12 @@ static const struct {
               "значен* величин* 尺寸 长度 数值"},
     {.meanings = WORD_DIMENSION, .words = "dimension dimensions dim dims"},
     {.meanings = WORD_NOMINAL,
-     .words = "nominal nom nominals basic base nenn soll номин* ном 基本 公称 名义 标称 標稱 公稱"},
-    {.meanings = WORD_UPPER, .words = "upper upr high hi over ober obere oberes oberer oben верх* 上"},
-    {.meanings = WORD_LOWER, .words = "lower lwr low lo under unter untere unteres unterer unten ниж* 下"},
+     .words =
+         "nominal design 设计 nom nominals basic base nenn soll номин* ном 基本 公称 名义 标称 標稱 公稱"},
+    {.meanings = WORD_UPPER,
+     .words = "upper up upr ob o high hi over ober obere oberes oberer oben верх* 上"},
+    {.meanings = WORD_LOWER,
+     .words = "lower down dn lwr unt u low lo under unter untere unteres unterer unten ниж* 下"},
     {.meanings = WORD_PLUS, .words = "+ plus pos positive positiv плюс 正"},
     {.meanings = WORD_MINUS, .words = "- minus neg negative negativ минус 负"},
     {.meanings = WORD_PLUS | WORD_MINUS,
@@ -92,24 +95,28 @@ static const struct {
     {.meanings = WORD_LIMIT | WORD_SPECIFIED, .words = "spec specification"},
     {.meanings = WORD_LIMIT | WORD_SPECIFIED | WORD_UPPER, .words = "usl osg"},
     {.meanings = WORD_LIMIT | WORD_SPECIFIED | WORD_LOWER, .words = "lsl usg"},
-    {.meanings = WORD_LIMIT | WORD_UPPER, .words = "ul ogw"},
-    {.meanings = WORD_LIMIT | WORD_LOWER, .words = "ll ugw"},
+    {.meanings = WORD_LIMIT | WORD_UPPER, .words = "ul ub ogw"},
+    {.meanings = WORD_LIMIT | WORD_LOWER, .words = "ll lb ugw"},
     {.meanings = WORD_TOLERANCE,
      .words = "tolerance tolerances tol tols toleranz toleranzen допуск* доп 公差"},
-    {.meanings = WORD_TOLERANCE | WORD_UPPER, .words = "utol otol ut"},
-    {.meanings = WORD_TOLERANCE | WORD_LOWER, .words = "ltol lt"},
+    {.meanings = WORD_TOLERANCE | WORD_UPPER, .words = "utol otol ut tolu"},
+    {.meanings = WORD_TOLERANCE | WORD_LOWER, .words = "ltol lt toll"},
+    {.meanings = WORD_TOLERANCE | WORD_PLUS, .words = "tolp ptol"},
+    {.meanings = WORD_TOLERANCE | WORD_MINUS, .words = "tolm toln mtol ntol"},
     {.meanings = WORD_DEVIATION,
-     .words = "deviation deviations dev abmass abmasse abweichung abweichungen abw откл* 偏差"},
+     .words = "deviation deviations dev abmass abmasse abweichung abweichungen abw откл* 偏差 差"},
     {.meanings = WORD_DEVIATION | WORD_UPPER, .words = "es ao во δв δвi esi aoi"},
     {.meanings = WORD_DEVIATION | WORD_LOWER, .words = "ei au но δн δнi eii aui"},
     {.meanings = WORD_CLASS, .words = "class fit iso klasse passung feld поле посадк* 公差带"},
     {.meanings = WORD_WITH, .words = "with and & mit und с и 及 与"},
-    {.meanings = WORD_INCREASING, .words = "increasing add vergrössernd vergrössernde увелич* 增环"},
-    {.meanings = WORD_DECREASING, .words = "decreasing subtract verkleinernd verkleinernde уменьш* 减环"},
+    {.meanings = WORD_INCREASING,
+     .words = "increasing inc add ув 增 vergrössernd vergrössernde увелич* 增环"},
+    {.meanings = WORD_DECREASING,
+     .words = "decreasing dec subtract sub ум 减 verkleinernd verkleinernde уменьш* 减环"},
     {.meanings = WORD_SIGN,
-     .words =
-         "sign effect direction dir sense orientation polarity vector vorzeichen vz richtung richtungs wirk "
-         "zähl знак* направл* 方向 符号 增减 增减性"},
+     .words = "sign sgn effect wirkung direction dir sense orientation polarity vector vorzeichen vz "
+              "richtung richtungs wirk "
+              "zähl знак* направл* 方向 符号 增减 增减性"},
     {.meanings = WORD_COEFFICIENT,
      .words = "coefficient coeff coef factor sensitivity sens multiplier ξ koeffizient faktor "
               "linearitäts коэф* передаточ* отношен* 系数 传递 传递比 灵敏度 ξi"},
@@ -123,7 +130,7 @@ static const struct {
      .words = "cp cpk ppk sigma σ std stdev cost contribution contrib percent % квалитет*"},
     {.meanings = WORD_OTHER_FIGURE | WORD_NUMBER,
      .words = "qty quantity count pcs anzahl menge stück кол колич* 数量"},
-    {.meanings = WORD_MEAN, .words = "mean mid middle mitte mitten mittel средн* 平均 中间"},
+    {.meanings = WORD_MEAN, .words = "mean target mid middle mitte mitten mittel средн* 平均 中间"},
     {.meanings = WORD_MEAN | WORD_DEVIATION, .words = "ec em середин*"},
 };
 
@@ -264,7 +271,9 @@ static void add_word(Words *self, GString *typed, gboolean in_brackets)
 
 static char *plain_spelling(const char *text)
 {
-    static const char *const spellings[][2] = {{"−", "-"}, {"–", "-"}, {"—", "-"}, {"【", "("}, {"】", ")"}};
+    static const char *const spellings[][2] = {{"−", "-"},    {"–", "-"},    {"—", "-"},
+                                               {"【", "("},   {"】", ")"},   {"В.О", "ВО"},
+                                               {"Н.О", "НО"}, {"в.о", "во"}, {"н.о", "но"}};
     GString *plain = g_string_new(NULL);
     /* The 2 of "Tolerance²" stays a word of its own, and so keeps that column out. */
     g_autofree char *folded = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
@@ -402,12 +411,9 @@ static DcHeading of_words(Meanings words)
 
 DcHeading dc_heading_read(const char *text)
 {
-    /* A German parts list starts with "Pos.", which is no plus. */
-    if (g_ascii_strcasecmp(text, "pos.") == 0)
-        return certain(DC_COLUMN_NOTE);
     const Words words = words_of(text);
     const DcHeading unknown = {.role = DC_COLUMN_UNUSED, .doubt = DC_HEADING_UNKNOWN, .unit = words.unit};
-    if (words.meanings & WORD_OTHER_FIGURE)
+    if ((words.meanings & WORD_OTHER_FIGURE) && !(words.meanings & WORD_SIGN))
         return (DcHeading){.role = DC_COLUMN_UNUSED,
                            .doubt = words.meanings & WORD_NUMBER ? DC_HEADING_QUANTITY : DC_HEADING_CERTAIN};
     if (words.unknown)

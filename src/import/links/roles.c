@@ -5,6 +5,7 @@
 #include "size/notation.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Two deviations and two limits; further such columns are repeats, which are not used. */
 #define MOST_SIDES 4
@@ -128,7 +129,8 @@ static void settle_by_cells(DcLinkTable *table, guint column)
         return;
     const Census census = census_of(table, column);
     if (heading->doubt == DC_HEADING_SIZE_OR_STATISTIC) {
-        heading->role = has_sizes_besides(table, column) ? DC_COLUMN_UNUSED : DC_COLUMN_SIZE;
+        heading->role = DC_COLUMN_UNUSED;
+        heading->role = dc_link_table_has_sizes(table) ? DC_COLUMN_UNUSED : DC_COLUMN_SIZE;
     } else if (heading->role == DC_COLUMN_SIZE) {
         const gboolean numbered = heading->doubt == DC_HEADING_SIZE_OR_NAME &&
                                   census.n_numbers == census.n_filled &&
@@ -187,6 +189,16 @@ static gboolean has_tolerance_column(const DcLinkTable *table)
         if (dc_link_table_has(table, roles[i]))
             return TRUE;
     return FALSE;
+}
+
+static void settle_position(DcLinkTable *table)
+{
+    const guint plus = doubtful(table, DC_COLUMN_UPPER, DC_HEADING_DEVIATION_OR_SIZE);
+    const guint minus = doubtful(table, DC_COLUMN_MINUS, DC_HEADING_DEVIATION_OR_SIZE);
+    /* A German parts list starts with "Pos.", which is no plus unless a minus goes with it. */
+    if (plus != DC_NONE && g_ascii_strncasecmp(table->columns[plus].title, "pos", strlen("pos")) == 0 &&
+        (minus == DC_NONE || g_ascii_strncasecmp(table->columns[minus].title, "neg", strlen("neg")) != 0))
+        *heading_of(table, plus) = (DcHeading){.role = DC_COLUMN_NOTE, .doubt = DC_HEADING_CERTAIN};
 }
 
 static void settle_sides(DcLinkTable *table)
@@ -303,6 +315,7 @@ static void drop_repeats(DcLinkTable *table)
 
 void dc_roles_settle(DcLinkTable *table)
 {
+    settle_position(table);
     for (guint i = 0; i < table->n_columns && table->header; i++)
         if (!table->columns[i].by_hand)
             settle_by_cells(table, i);
