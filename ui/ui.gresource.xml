@@ -40,16 +40,20 @@
   <gresource prefix="/dimchain/help">
     <file>advice.md</file>
     <file>advice.png</file>
+    <file>architecture.md</file>
     <file>card.png</file>
     <file>cards.md</file>
     <file>coating.png</file>
     <file>coatings.md</file>
     <file>command-line.md</file>
+    <file>extending.md</file>
     <file>format.md</file>
+    <file>glossary.md</file>
     <file>import.png</file>
     <file>install.md</file>
     <file>lesson.png</file>
     <file>lessons.md</file>
+    <file>limits.md</file>
     <file>link-tables.md</file>
     <file>methods.md</file>
     <file>part.png</file>
@@ -57,11 +61,13 @@
     <file>sheets.md</file>
     <file>sheets.png</file>
     <file>simulation.md</file>
+    <file>solver.md</file>
     <file>statistics.png</file>
     <file>tables.md</file>
     <file>tables.png</file>
     <file>window.md</file>
     <file>window.png</file>
+    <file>worked-example.md</file>
     <file alias="README.md">tables/README.md</file>
   </gresource>
 </gresources>

@@ -10,19 +10,26 @@ static const struct {
     const char *title;
 } pages[] = {
     {.file = "window.md", .title = N_("A First Plan")},
+    {.file = "worked-example.md", .title = N_("A Chain by Hand")},
+    {.file = "limits.md", .title = N_("What Cannot Be Modelled")},
+    {.file = "glossary.md", .title = N_("Glossary")},
     {.file = "cards.md", .title = N_("Allowance Cards")},
     {.file = "coatings.md", .title = N_("Coatings")},
     {.file = "simulation.md", .title = N_("Simulation")},
     {.file = "advice.md", .title = N_("Advice")},
     {.file = "lessons.md", .title = N_("Lessons")},
-    {.file = "link-tables.md", .title = N_("Tables of links")},
     {.file = "sheets.md", .title = N_("Sheets")},
     {.file = "tables.md", .title = N_("Reference Tables")},
     {.file = "README.md", .title = N_("Sources")},
+    /* After tables.md: a link opens the last page whose name it ends with. */
+    {.file = "link-tables.md", .title = N_("Tables of links")},
     {.file = "methods.md", .title = N_("Methods")},
     {.file = "format.md", .title = N_("The Plan File")},
     {.file = "command-line.md", .title = N_("The Command Line")},
     {.file = "install.md", .title = N_("Installing")},
+    {.file = "architecture.md", .title = N_("Architecture")},
+    {.file = "extending.md", .title = N_("Extending Dimchain")},
+    {.file = "solver.md", .title = N_("The Solver")},
     {.file = "performance.md", .title = N_("Performance")},
 };
 
