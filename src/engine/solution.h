@@ -60,7 +60,7 @@ typedef struct {
     const DcLink *unread; /* a link whose tolerance may be in a column that was not read, or NULL */
     gboolean starved;     /* it leaves no tolerance for a "?" */
     GArray *rivals;       /* guint: the chains with which it cannot hold, or NULL */
-    DcLength lack;        /* by how much, at best */
+    DcLength shortfall;   /* by how much, at best */
 } DcChainResult;
 
 typedef enum {

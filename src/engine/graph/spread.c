@@ -45,17 +45,19 @@ DcSpread dc_chain_spread(const DcGraph *graph, const DcChain *chain, const doubl
     return spread;
 }
 
-DcSlope dc_spread_slope(const DcGraph *graph, const DcChain *chain, const double *tolerances, guint link)
+DcQuadratic dc_spread_majorant(const DcGraph *graph, const DcChain *chain, const double *tolerances,
+                               guint link)
 {
     const double coefficient = fabs(dc_chain_coefficient(chain, link));
     const DcSpread spread = dc_chain_spread(graph, chain, tolerances);
     if (spread.total >= spread.worst_case)
-        return (DcSlope){.linear = coefficient, .square = 0};
-    const DcControlledSize *held = &graph->links[link].controlled;
+        return (DcQuadratic){.linear = coefficient, .square = 0};
+    const DcControlledSize *controlled = &graph->links[link].controlled;
     const double root =
         sqrt(add_up(graph, chain->terms, chain->n_terms + chain->n_runouts, tolerances).variance);
-    return (DcSlope){.linear = held->law == DC_LAW_RAYLEIGH ? DC_RAYLEIGH_SKEW * coefficient : 0,
-                     .square = graph->plan->t * held->lambda2 * coefficient * coefficient / (2 * root)};
+    return (DcQuadratic){.linear = controlled->law == DC_LAW_RAYLEIGH ? DC_RAYLEIGH_SKEW * coefficient : 0,
+                         .square =
+                             graph->plan->t * controlled->lambda2 * coefficient * coefficient / (2 * root)};
 }
 
 double dc_chain_value(const DcGraph *graph, const DcChain *chain, const DcLength *values)

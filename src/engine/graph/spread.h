@@ -23,10 +23,12 @@ DcSpread dc_chain_spread(const DcGraph *graph, const DcChain *chain, const doubl
 typedef struct {
     double linear;
     double square;
-} DcSlope;
+} DcQuadratic;
 
-/* It touches the total at @tolerances, and is nowhere below it. */
-DcSlope dc_spread_slope(const DcGraph *graph, const DcChain *chain, const double *tolerances, guint link);
+/* The link's part of a quadratic majorant: one that touches the total at @tolerances, and is nowhere below
+ * it. */
+DcQuadratic dc_spread_majorant(const DcGraph *graph, const DcChain *chain, const double *tolerances,
+                               guint link);
 
 /* Two runouts together, by the plan's "runout_sum". */
 double dc_add_runouts(const DcPlan *plan, double a, double b);

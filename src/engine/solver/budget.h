@@ -1,5 +1,5 @@
-/* The room that open tolerances share: one chain's tolerance, or a conflict that the linear programme found
- * among several. */
+/* A budget constraint on the open tolerances: one chain's tolerance, or a cutting plane that the linear
+ * programme found for several chains together. */
 #pragma once
 
 #include "engine/solver/system.h"
@@ -9,12 +9,18 @@ typedef struct {
     GArray *bounds; /* DcBound */
     GArray *links;  /* guint: its open tolerances */
     double capacity;
-    double level; /* at which it is used up; stopping other links can only raise this */
+    double level; /* of the filling at which it is saturated; freezing other links can only raise this */
 } DcBudget;
 
 /* What its bounds add up to with the system's present tolerances. */
-double dc_budget_load(const DcBudget *self, const DcSystem *system);
-
-/* Weighs each link of @budgets by the width at which Σ b/T is least. The system's tolerances must be within
- * the budgets. Links flagged in @fixed keep their width. */
-void dc_weigh_by_least_cost(DcSystem *system, const GArray *budgets, const gboolean *fixed);
+static inline double dc_budget_load(const DcBudget *self, const DcSystem *system)
+{
+    double load = 0;
+    for (guint i = 0; i < self->bounds->len; i++) {
+        const DcBound *bound = &g_array_index(self->bounds, DcBound, i);
+        const DcChain *chain = system->rows[bound->row].chain;
+        if (chain)
+            load += bound->weight * dc_chain_spread(system->graph, chain, system->tolerances).total / 2;
+    }
+    return load;
+}

@@ -1,4 +1,4 @@
-/* Sets up the constraints of the linear programme: a row for each chain with limits. */
+/* Builds the constraints of the linear programme: a row for each chain with limits, in order of priority. */
 #include "engine/solver/system.h"
 
 #include <math.h>
@@ -24,7 +24,7 @@ static void add_chain(DcSystem *self, const DcChain *chain)
     if (chain->n_terms == 0 || !(chain->limits.has_min || chain->limits.has_max))
         return;
     for (guint i = 0; i < chain->n_terms; i++)
-        if (self->trials[chain->terms[i].link].lost)
+        if (self->iterates[chain->terms[i].link].excluded)
             return;
     DcRow *row = add_row(self, chain->limits);
     row->chain = chain;
@@ -36,61 +36,63 @@ static void add_chain(DcSystem *self, const DcChain *chain)
 static void add_rows(DcSystem *self)
 {
     const DcGraph *graph = self->graph;
-    self->rows = g_new0(DcRow, graph->n_chains + self->frame->n_edges + 1);
+    self->rows = g_new0(DcRow, graph->n_chains + self->coordinates->n_edges + 1);
     for (guint i = 0; i < graph->n_links; i++) {
-        if (self->trials[i].guard.has_min && !self->trials[i].lost) {
-            DcRow *row = add_row(self, self->trials[i].guard);
-            row->guarded = (DcTerm){.link = i, .coefficient = 1};
-            row->terms = &row->guarded;
+        if (self->iterates[i].box.has_min && !self->iterates[i].excluded) {
+            DcRow *row = add_row(self, self->iterates[i].box);
+            row->box_term = (DcTerm){.link = i, .coefficient = 1};
+            row->terms = &row->box_term;
             row->n_terms = 1;
         }
     }
-    for (DcAim aim = DC_AIM_MIDDLE; aim <= DC_AIM_MOST; aim++)
+    static const DcAim by_priority[] = {DC_AIM_MIDDLE, DC_AIM_LEAST, DC_AIM_MOST};
+    for (gsize rank = 0; rank < G_N_ELEMENTS(by_priority); rank++)
         for (guint i = 0; i < graph->n_chains; i++)
-            if (dc_chain_is_design(&graph->chains[i]) && aim_of(&graph->chains[i]) == aim)
+            if (dc_chain_is_design(&graph->chains[i]) && aim_of(&graph->chains[i]) == by_priority[rank])
                 add_chain(self, &graph->chains[i]);
     for (guint i = graph->n_chains; i-- > 0;)
         if (!dc_chain_is_design(&graph->chains[i]))
             add_chain(self, &graph->chains[i]);
 }
 
-/* A row with no room for it gets none, so that the other rows can have theirs. */
-static double clearance_of(const DcSystem *self, const DcRow *row)
+/* A row that is too narrow for it is not tightened, so that the other rows still can be. */
+static double tightening_of(const DcSystem *self, const DcRow *row)
 {
-    double clearance = 0;
+    double tightening = 0;
     for (guint i = 0; i < row->n_terms; i++)
-        clearance += fabs(row->terms[i].coefficient) * self->trials[row->terms[i].link].clearance;
-    const DcRange window = dc_row_window(row);
-    return window.high - window.low >= 2 * clearance ? clearance : 0;
+        tightening += fabs(row->terms[i].coefficient) * self->iterates[row->terms[i].link].tightening;
+    const DcRange interval = dc_row_interval(row);
+    return interval.high - interval.low >= 2 * tightening ? tightening : 0;
 }
 
-DcSystem *dc_system_new(const DcGraph *graph, const DcTrial *trials)
+DcSystem *dc_system_new(const DcGraph *graph, const DcIterate *iterates)
 {
     DcSystem *self = g_new0(DcSystem, 1);
     self->graph = graph;
-    self->trials = g_memdup2(trials, (graph->n_links + 1) * sizeof(DcTrial));
+    self->iterates = g_memdup2(iterates, (graph->n_links + 1) * sizeof(DcIterate));
     self->tolerances = g_new0(double, graph->n_links + 1);
     self->findings = dc_findings_new();
 
     g_autoptr(GArray) unknown = dc_indices_new();
     for (guint i = 0; i < graph->n_links; i++) {
-        DcTrial *trial = &self->trials[i];
-        trial->chain = trial->tolerance_from = DC_NONE;
-        trial->cramped = trial->crowding = FALSE;
-        trial->step = trial->usual_step;
-        self->tolerances[i] = (double)dc_size_tolerance(trial->size);
-        if (trial->open_tolerance)
+        DcIterate *iterate = &self->iterates[i];
+        iterate->chain = iterate->tolerance_from = DC_NONE;
+        iterate->needs_trim = iterate->needs_margin = FALSE;
+        iterate->step = iterate->usual_step;
+        self->tolerances[i] = (double)dc_size_tolerance(iterate->size);
+        if (iterate->open_tolerance)
             dc_system_set_tolerance(self, i, (DcLength)dc_system_tolerance_range(self, i).low);
-        if (trial->open_nominal && !trial->lost)
+        if (iterate->open_nominal && !iterate->excluded)
             dc_indices_add(unknown, i);
     }
-    self->frame = dc_frame_new(graph, unknown);
+    self->coordinates = dc_coordinates_new(graph, unknown);
     add_rows(self);
     for (guint i = 0; i < self->n_rows; i++)
-        self->rows[i].form = dc_frame_form(self->frame, self->rows[i].terms, self->rows[i].n_terms);
+        self->rows[i].form =
+            dc_coordinates_form(self->coordinates, self->rows[i].terms, self->rows[i].n_terms);
     dc_system_measure(self);
     for (guint i = 0; i < self->n_rows; i++)
-        self->rows[i].clearance = clearance_of(self, &self->rows[i]);
+        self->rows[i].tightening = tightening_of(self, &self->rows[i]);
     return self;
 }
 
@@ -98,12 +100,12 @@ void dc_system_free(DcSystem *self)
 {
     for (guint i = 0; i < self->n_rows; i++) {
         dc_form_clear(&self->rows[i].form);
-        g_clear_pointer(&self->rows[i].rivals, g_array_unref);
+        g_clear_pointer(&self->rows[i].conflicting_rows, g_array_unref);
     }
     g_free(self->rows);
-    g_free(self->trials);
+    g_free(self->iterates);
     g_free(self->tolerances);
-    dc_frame_free(self->frame);
+    dc_coordinates_free(self->coordinates);
     g_array_unref(self->findings);
     g_free(self);
 }
@@ -111,7 +113,7 @@ void dc_system_free(DcSystem *self)
 DcLength dc_system_tolerance_step(const DcSystem *self, guint link)
 {
     /* About a given nominal, both deviations must be whole quanta. */
-    return dc_units_quantum(self->graph->plan->units) * (self->trials[link].open_nominal ? 1 : 2);
+    return dc_units_quantum(self->graph->plan->units) * (self->iterates[link].open_nominal ? 1 : 2);
 }
 
 DcRange dc_system_tolerance_range(const DcSystem *self, guint link)
@@ -125,11 +127,11 @@ DcRange dc_system_tolerance_range(const DcSystem *self, guint link)
 
 void dc_system_set_tolerance(DcSystem *self, guint link, DcLength width)
 {
-    DcTrial *trial = &self->trials[link];
-    const DcSize field =
-        dc_size_into_material(width, trial->open_nominal ? DC_MATERIAL_AT_MIN : DC_MATERIAL_NEITHER);
-    trial->size.upper = field.upper;
-    trial->size.lower = field.lower;
+    DcIterate *iterate = &self->iterates[link];
+    const DcSize zone =
+        dc_size_into_material(width, iterate->open_nominal ? DC_MATERIAL_AT_MIN : DC_MATERIAL_NEITHER);
+    iterate->size.upper = zone.upper;
+    iterate->size.lower = zone.lower;
     self->tolerances[link] = (double)width;
 }
 
@@ -141,10 +143,10 @@ void dc_system_measure(DcSystem *self)
         row->half_spread = dc_chain_spread(self->graph, row->chain, self->tolerances).total / 2;
         row->offset = 0;
         for (guint i = 0; i < row->n_terms; i++) {
-            const DcTrial *trial = &self->trials[row->terms[i].link];
-            const DcLength known = trial->open_nominal ? 0 : trial->size.nominal;
-            row->offset +=
-                row->terms[i].coefficient * (double)(2 * known + trial->size.upper + trial->size.lower) / 2;
+            const DcIterate *iterate = &self->iterates[row->terms[i].link];
+            const DcLength known = iterate->open_nominal ? 0 : iterate->size.nominal;
+            row->offset += row->terms[i].coefficient *
+                           (double)(2 * known + iterate->size.upper + iterate->size.lower) / 2;
         }
     }
 }
@@ -154,27 +156,27 @@ guint dc_system_chain(const DcSystem *self, guint row)
     return self->rows[row].chain ? (guint)(self->rows[row].chain - self->graph->chains) : DC_NONE;
 }
 
-static double edge_of(const DcRow *row, DcSide side)
+static double bound_of(const DcRow *row, DcSide side)
 {
-    const double inset = row->half_spread + row->clearance;
+    const double inset = row->half_spread + row->tightening;
     return side == DC_SIDE_LOW ? (double)row->limits.min + inset - row->offset
                                : (double)row->limits.max - inset - row->offset;
 }
 
-DcRange dc_row_window(const DcRow *self)
+DcRange dc_row_interval(const DcRow *self)
 {
-    return (DcRange){.low = self->kept[DC_SIDE_LOW] ? edge_of(self, DC_SIDE_LOW) : -HUGE_VAL,
-                     .high = self->kept[DC_SIDE_HIGH] ? edge_of(self, DC_SIDE_HIGH) : HUGE_VAL};
+    return (DcRange){.low = self->kept[DC_SIDE_LOW] ? bound_of(self, DC_SIDE_LOW) : -HUGE_VAL,
+                     .high = self->kept[DC_SIDE_HIGH] ? bound_of(self, DC_SIDE_HIGH) : HUGE_VAL};
 }
 
-double dc_row_wish(const DcRow *self)
+double dc_row_goal(const DcRow *self)
 {
     if (self->aim == DC_AIM_MIDDLE)
         return (double)(self->limits.min + self->limits.max) / 2 - self->offset;
-    return edge_of(self, self->aim == DC_AIM_MOST ? DC_SIDE_HIGH : DC_SIDE_LOW);
+    return bound_of(self, self->aim == DC_AIM_MOST ? DC_SIDE_HIGH : DC_SIDE_LOW);
 }
 
-gboolean dc_row_is_broken(const DcRow *self)
+gboolean dc_row_is_relaxed(const DcRow *self)
 {
     return self->kept[DC_SIDE_LOW] != self->limits.has_min ||
            self->kept[DC_SIDE_HIGH] != self->limits.has_max;

@@ -1,50 +1,64 @@
-/* The chains as inequalities in the unknown nominals: what all parts of the solver work on.
+/* The chains as a system of linear inequalities in the unknown nominals: what every phase of the solver
+ * works on. docs/solver.md describes the phases.
  *
- * A row's value is Σ coefficient × nominal over its unknown links. Its window is where that value keeps the
- * whole spread of the closing link within its limits. All lengths are nanometres. */
+ * Each chain with limits is a row. A row's value is Σ coefficient × nominal over its unknown links. Its
+ * interval is the set of values that keep the whole spread of the closing link within its limits. All
+ * lengths are nanometres. */
 #pragma once
 
 #include "engine/solution-private.h"
-#include "engine/solver/linear/frame.h"
+#include "engine/solver/linear/coordinates.h"
 
 /* Arithmetic noise: too small to move a result that is rounded to the nanometre. */
 #define DC_NOISE 0.05
 
-/* What is assumed of a link in one attempt, and what the attempt found. */
+/* A conflict that a slack of this many nanometres on each limit removes is none. */
+#define DC_NEGLIGIBLE_SLACK (DC_NOISE / 8)
+
+/* One link's part of the fixed-point iterate: what an iteration assumes of the link, and what it finds. */
 typedef struct {
     DcSizeStatus status;
-    gboolean open_nominal;
+    gboolean open_nominal; /* the plan has "?" for it */
     gboolean open_tolerance;
-    gboolean lost; /* its tolerance cannot be had, so no chain through it counts */
-    DcSize size;   /* a bare "?" is held as its least value and a plus tolerance */
-    DcLength usual_step;
-    DcLength step;
-    double calculated;
-    double weight;      /* its share in allocation */
-    DcLength trim;      /* taken off an allocated tolerance, so that its limits can round inward */
-    gboolean cramped;   /* it needs more trim */
-    DcLength margin;    /* by which its chains keep clear of the limits that other chains set them */
-    gboolean crowding;  /* it needs more margin */
-    DcLength fine_step; /* 0, or it is rounded from an interior point, at worst to this */
-    double clearance;   /* by which it can then move either way, and keep every limit */
-    DcLength class_at;  /* the nominal at which its class or tolerance unit was looked up */
-    guint n_lookups;
-    DcLimits guard;       /* limits that the solver sets on the nominal */
-    gboolean confined;    /* they keep it where its class has the assumed deviations */
-    guint chain;          /* that gave its nominal */
-    guint tolerance_from; /* a finding */
-} DcTrial;
+    gboolean excluded;    /* its tolerance cannot be found, so no chain through it is a row */
+    DcSize size;          /* a bare "?" is stored as its least value and a plus tolerance */
+    double calculated;    /* the nominal before rounding */
+    guint chain;          /* that gave its nominal, or DC_NONE */
+    guint tolerance_from; /* the finding that gave its tolerance, or DC_NONE */
 
+    /* What depends on the size range of its nominal. */
+    double weight;     /* the rate at which its open tolerance grows in allocation */
+    DcLength class_at; /* the nominal at which its class was looked up */
+    guint n_lookups;   /* that changed its class's deviations or its weight */
+    DcLimits box;      /* a box constraint that the solver puts on the nominal, if it has a minimum */
+    gboolean confined; /* the box is the size range in which its class has the assumed deviations */
+
+    /* Rounding. */
+    DcLength usual_step; /* as the plan asks, or as suits its tolerance */
+    DcLength step;       /* finer than that where the usual one would violate a limit */
+    DcLength trim;       /* taken off an allocated tolerance, so that its limits can round inward */
+    DcLength margin;     /* by which its rows keep clear of the bounds that other rows imply for them */
+    gboolean needs_trim; /* these two ask for more in the next iteration */
+    gboolean needs_margin;
+
+    /* The unit cube test. */
+    DcLength fine_step; /* the finest step that it may get there; 0 if it is rounded sequentially */
+    double tightening;  /* how far it must be free to move either way: half that step, or 0 */
+} DcIterate;
+
+/* Where within its limits a row's closing link should lie. */
 typedef enum {
-    DC_AIM_NONE, /* a guard, which fixes nothing; the rest are in order of priority */
+    DC_AIM_NONE, /* a box constraint, which has no goal */
     DC_AIM_MIDDLE,
     DC_AIM_LEAST,
     DC_AIM_MOST,
 } DcAim;
 
+/* A row is two inequalities, its lower bound and its upper. The values are indices. */
 typedef enum {
-    DC_SIDE_LOW,
-    DC_SIDE_HIGH,
+    DC_SIDE_LOW = 0,
+    DC_SIDE_HIGH = 1,
+    DC_N_SIDES,
 } DcSide;
 
 typedef struct {
@@ -53,45 +67,46 @@ typedef struct {
 } DcRange;
 
 typedef struct {
-    const DcChain *chain; /* NULL for a guard */
-    DcTerm guarded;
+    const DcChain *chain; /* NULL for a box constraint */
+    DcTerm box_term;      /* a box constraint's one term */
     const DcTerm *terms;
     guint n_terms;
     DcLimits limits;
     DcAim aim;
-    DcForm form;
-    gboolean kept[2]; /* by side: it has that limit, and it has not been given up */
-    double offset;    /* the middle of the closing link, less the row's value */
+    DcForm form;               /* its value, in the system's coordinates */
+    gboolean kept[DC_N_SIDES]; /* it has that bound, and the bound has not been dropped */
+    double offset;             /* the middle of the closing link, less the row's value */
     double half_spread;
-    double clearance; /* by which its window is narrowed at each end, for the links' clearances */
+    double tightening; /* of each bound, for the unit cube test */
 
-    GArray *rivals; /* guint: the rows for whose sake a side was given up, or NULL */
-    double lack;
-    gboolean starved;
+    GArray *conflicting_rows;     /* guint: the rows for whose sake a bound was dropped, or NULL */
+    double infeasibility;         /* how far that bound would have to move to hold with them */
+    gboolean leaves_no_tolerance; /* an open tolerance got nothing, because this row fails */
 
-    gboolean governs; /* it fixes a nominal; the other rows follow from those that do */
-    double settled;   /* its value before any rounding */
-    gboolean fixed;
+    gboolean is_pivot; /* it is linearly independent of the rows with a goal before it, so fixes a nominal */
+    double optimum;    /* a pivot row's value at the lexicographic optimum, before any rounding */
+    gboolean fixed;    /* by dc_programme_fix() */
 } DcRow;
 
 typedef struct {
     const DcGraph *graph;
-    DcTrial *trials;    /* by link; its own copy */
-    double *tolerances; /* by link */
-    DcFrame *frame;     /* of all unknown nominals */
-    DcRow *rows;        /* by priority: guards, requirements, then allowances from the last step back */
+    DcIterate *iterates;        /* by link; its own copy */
+    double *tolerances;         /* by link */
+    DcCoordinates *coordinates; /* of all unknown nominals */
+    DcRow *rows; /* by priority: boxes, design sizes, then allowances from the last step back */
     guint n_rows;
-    GArray *findings;
+    GArray *findings; /* DcFinding */
 } DcSystem;
 
-/* One side of a row, with a weight. */
+/* One side of a row, with its multiplier in a weighted sum of inequalities. */
 typedef struct {
     guint row;
     DcSide side;
     double weight;
 } DcBound;
 
-DcSystem *dc_system_new(const DcGraph *graph, const DcTrial *trials);
+/* @graph must outlive it. @iterates is copied. */
+DcSystem *dc_system_new(const DcGraph *graph, const DcIterate *iterates);
 void dc_system_free(DcSystem *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcSystem, dc_system_free)
@@ -105,16 +120,16 @@ DcLength dc_system_tolerance_step(const DcSystem *self, guint link);
 /* The narrowest and the widest that an open tolerance may be. */
 DcRange dc_system_tolerance_range(const DcSystem *self, guint link);
 
-/* Brings each row's offset and spread up to date with the trials. */
+/* Brings each row's offset and spread up to date with the iterates. */
 void dc_system_measure(DcSystem *self);
 
-/* The index of a row's chain in the graph, or DC_NONE for a guard. */
+/* The index of a row's chain in the graph, or DC_NONE for a box constraint. */
 guint dc_system_chain(const DcSystem *self, guint row);
 
-DcRange dc_row_window(const DcRow *self);
+DcRange dc_row_interval(const DcRow *self);
 
-/* The value that it would take if no other chain had a say. */
-double dc_row_wish(const DcRow *self);
+/* Its goal: the value that it would take if there were no other row. */
+double dc_row_goal(const DcRow *self);
 
-/* Whether a side was given up. */
-gboolean dc_row_is_broken(const DcRow *self);
+/* Whether one of its bounds was dropped. */
+gboolean dc_row_is_relaxed(const DcRow *self);

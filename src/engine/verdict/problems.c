@@ -180,9 +180,9 @@ static void append_out_of_limits(const DcSolution *self, guint index, const guin
             result->cut_into->id);
     } else if (result->rivals) {
         g_autofree char *rivals = dc_chain_list_text(self->graph, result->rivals);
-        if (result->lack > 0)
+        if (result->shortfall > 0)
             g_string_append_printf(text, _(" It cannot hold together with %s: at best it misses by %s."),
-                                   rivals, dc_shown_width((double)result->lack, self->plan->units).text);
+                                   rivals, dc_shown_width((double)result->shortfall, self->plan->units).text);
         else
             g_string_append_printf(text, _(" Together with %s it would leave a “?” no tolerance."), rivals);
         g_string_append(text, _(" Relax one of these limits, or tighten or release a size in their chains."));

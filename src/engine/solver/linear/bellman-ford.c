@@ -113,7 +113,7 @@ static guint relax_all(DcBellmanFord *self, double slack)
 {
     g_array_set_size(self->queue, 0);
     for (guint i = 0; i < self->changed->len; i++)
-        for (DcSide side = DC_SIDE_LOW; side <= DC_SIDE_HIGH; side++)
+        for (DcSide side = 0; side < DC_N_SIDES; side++)
             relax(self, dc_arc(dc_index(self->changed, i), side), slack);
     for (guint next = 0; next < self->queue->len;) {
         Vertex *vertex = &self->vertices[dc_index(self->queue, next++)];

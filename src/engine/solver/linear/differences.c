@@ -9,7 +9,7 @@
 #include <math.h>
 
 struct DcDifferences {
-    DcGroup group;
+    DcComponent component;
     DcNetwork network;
     double *fixed_at; /* by row, or NAN; the network's bounds learn of it when Dijkstra is done */
     DcBellmanFord *bellman_ford;
@@ -23,10 +23,10 @@ static gboolean is_difference(const DcForm *form)
            (form->n_terms == 2 && !islessgreater(form->terms[0].factor, -form->terms[1].factor));
 }
 
-static DcDifference difference_of(const DcGroup *group, const DcForm *form)
+static DcDifference difference_of(const DcComponent *component, const DcForm *form)
 {
-    const guint origin = group->n_columns, first = group->column[form->terms[0].variable];
-    const guint second = form->n_terms == 2 ? group->column[form->terms[1].variable] : origin;
+    const guint origin = component->n_columns, first = component->column[form->terms[0].variable];
+    const guint second = form->n_terms == 2 ? component->column[form->terms[1].variable] : origin;
     const double factor = form->terms[0].factor;
     return (DcDifference){.from = factor > 0 ? second : first,
                           .to = factor > 0 ? first : second,
@@ -34,7 +34,8 @@ static DcDifference difference_of(const DcGroup *group, const DcForm *form)
                           .bounds = {.low = -HUGE_VAL, .high = HUGE_VAL}};
 }
 
-/* With a spanning tree of rows at their wishes, few other rows are broken, and Bellman–Ford has little to do.
+/* A warm start: with a spanning tree of rows at their goals, few other rows are violated, and Bellman–Ford
+ * has little to do.
  */
 static void guess_potentials(DcDifferences *self)
 {
@@ -42,9 +43,9 @@ static void guess_potentials(DcDifferences *self)
     g_autoptr(DcSets) tree = dc_sets_new(network->n_vertices);
     for (guint i = 0; i < network->n_rows; i++) {
         const DcDifference *row = &network->rows[i];
-        const double wish = dc_row_wish(dc_group_row(&self->group, i)) / row->factor;
-        if (dc_group_row(&self->group, i)->aim != DC_AIM_NONE && fabs(wish) <= (double)DC_MAX_LENGTH)
-            dc_sets_join(tree, row->from, row->to, dc_length_round(wish));
+        const double goal = dc_row_goal(dc_component_row(&self->component, i)) / row->factor;
+        if (dc_component_row(&self->component, i)->aim != DC_AIM_NONE && fabs(goal) <= (double)DC_MAX_LENGTH)
+            dc_sets_join(tree, row->from, row->to, dc_length_round(goal));
     }
     for (guint i = 0; i < network->n_vertices; i++) {
         gint64 offset = 0;
@@ -53,16 +54,16 @@ static void guess_potentials(DcDifferences *self)
     }
 }
 
-DcDifferences *dc_differences_new(DcGroup group)
+DcDifferences *dc_differences_new(DcComponent component)
 {
-    const guint n_rows = group.rows->len, n_vertices = group.n_columns + 1;
+    const guint n_rows = component.rows->len, n_vertices = component.n_columns + 1;
     for (guint i = 0; i < n_rows; i++)
-        if (!is_difference(&dc_group_row(&group, i)->form))
+        if (!is_difference(&dc_component_row(&component, i)->form))
             return NULL;
 
     DcDifferences *self = g_new(DcDifferences, 1);
     *self = (DcDifferences){
-        .group = group,
+        .component = component,
         .network = {.rows = g_new(DcDifference, n_rows),
                     .n_rows = n_rows,
                     .potentials = g_new(double, n_vertices),
@@ -71,7 +72,7 @@ DcDifferences *dc_differences_new(DcGroup group)
         .cycle = dc_indices_new(),
     };
     for (guint i = 0; i < n_rows; i++) {
-        self->network.rows[i] = difference_of(&group, &dc_group_row(&group, i)->form);
+        self->network.rows[i] = difference_of(&component, &dc_component_row(&component, i)->form);
         self->fixed_at[i] = (double)NAN;
     }
     guess_potentials(self);
@@ -147,7 +148,7 @@ static GArray *bounds_of_cycle(DcDifferences *self)
     GArray *bounds = g_array_sized_new(FALSE, FALSE, sizeof(DcBound), self->cycle->len);
     for (guint i = 0; i < self->cycle->len; i++) {
         const guint arc = dc_index(self->cycle, i);
-        const DcBound bound = {.row = dc_index(self->group.rows, dc_arc_place(arc)),
+        const DcBound bound = {.row = dc_index(self->component.rows, dc_arc_place(arc)),
                                .side = dc_arc_side(arc),
                                .weight = 1 / self->network.rows[dc_arc_place(arc)].factor / total};
         g_array_append_val(bounds, bound);
@@ -158,12 +159,12 @@ static GArray *bounds_of_cycle(DcDifferences *self)
 DcConflict dc_differences_conflict(DcDifferences *self)
 {
     end_ranges(self);
-    DcConflict conflict = {.lack = dc_bellman_ford_run(self->bellman_ford, self->cycle)};
-    if (conflict.lack <= DC_NEGLIGIBLE_SLACK) {
+    DcConflict conflict = {.infeasibility = dc_bellman_ford_run(self->bellman_ford, self->cycle)};
+    if (conflict.infeasibility <= DC_NEGLIGIBLE_SLACK) {
         dc_bellman_ford_commit(self->bellman_ford);
         return conflict;
     }
-    /* The earlier potentials will do again once the side at fault is given up. */
+    /* The earlier potentials will do again once the side at fault is dropped. */
     dc_bellman_ford_undo(self->bellman_ford);
     conflict.bounds = bounds_of_cycle(self);
     return conflict;

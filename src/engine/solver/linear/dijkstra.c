@@ -117,9 +117,9 @@ static HeapEntry heap_pop(DcDijkstra *self)
 static double reduced_length(const DcDijkstra *self, guint arc)
 {
     const DcNetwork *network = self->network;
-    const double room = dc_arc_length(network, arc, 0) + potential_of(self, dc_arc_tail(network, arc)) -
-                        potential_of(self, dc_arc_head(network, arc));
-    return MAX(room, 0);
+    const double slack = dc_arc_length(network, arc, 0) + potential_of(self, dc_arc_tail(network, arc)) -
+                         potential_of(self, dc_arc_head(network, arc));
+    return MAX(slack, 0);
 }
 
 static void reach(DcDijkstra *self, guint index, double distance)

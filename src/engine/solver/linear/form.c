@@ -1,6 +1,14 @@
+/* Sparse Gaussian elimination with threshold pivoting, an equation at a time. It tells whether a row is a
+ * linear combination of those before it, and solves for the nominals. */
 #include "engine/solver/linear/form.h"
 
 #include <math.h>
+
+/* A sum that is less than this share of its largest addend has cancelled. */
+#define CANCELLED 1e-9
+
+/* For stability, a pivot is at least this share of the largest factor in its equation. */
+#define PIVOT_THRESHOLD 0.25
 
 void dc_form_clear(DcForm *self)
 {
@@ -44,7 +52,7 @@ void dc_form_sum_add(DcFormSum *self, guint variable, double factor)
 
 static gboolean survives(const DcFormSum *self, guint variable)
 {
-    return fabs(self->sum[variable]) > 1e-9 * self->largest[variable];
+    return fabs(self->sum[variable]) > CANCELLED * self->largest[variable];
 }
 
 DcForm dc_form_sum_take(DcFormSum *self, double constant)
@@ -136,7 +144,7 @@ static guint choose_pivot(const DcEquations *self, const DcForm *form)
     guint pivot = 0, fewest = DC_NONE;
     for (guint i = 0; i < form->n_terms; i++) {
         const guint dependants = self->variables[form->terms[i].variable].dependants;
-        if (fabs(form->terms[i].factor) >= largest / 4 && dependants <= fewest) {
+        if (fabs(form->terms[i].factor) >= PIVOT_THRESHOLD * largest && dependants <= fewest) {
             pivot = i;
             fewest = dependants;
         }

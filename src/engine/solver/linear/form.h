@@ -1,4 +1,4 @@
-/* Sparse linear forms, and equations in them solved one at a time. */
+/* Sparse linear forms, and incremental Gaussian elimination on equations in them. */
 #pragma once
 
 #include "base/base.h"
@@ -19,13 +19,13 @@ void dc_form_clear(DcForm *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcForm, dc_form_clear)
 
-/* Adds terms up in time that does not depend on the number of variables. */
+/* A sparse accumulator: it adds terms up in time that does not depend on the number of variables. */
 typedef struct DcFormSum DcFormSum;
 
 DcFormSum *dc_form_sum_new(guint n_variables);
 void dc_form_sum_free(DcFormSum *self);
 void dc_form_sum_add(DcFormSum *self, guint variable, double factor);
-/* Returns the sum without the terms that cancelled, and starts a new one. */
+/* Returns the sum without the terms that cancelled, for dc_form_clear(), and starts a new one. */
 DcForm dc_form_sum_take(DcFormSum *self, double constant);
 
 /* Gaussian elimination, an equation at a time. On differences of two variables it is a walk of their tree. */

@@ -5,7 +5,7 @@
  * length. */
 #pragma once
 
-#include "engine/solver/linear/group.h"
+#include "engine/solver/linear/component.h"
 
 /* The row's value is factor × (potential of @to − potential of @from), with factor > 0. */
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     DcDifference *rows;
     guint n_rows;
-    double *potentials; /* by vertex: the group's columns, and then the origin */
+    double *potentials; /* by vertex: the component's columns, and then the origin */
     guint n_vertices;
 } DcNetwork;
 

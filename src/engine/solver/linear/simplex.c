@@ -1,11 +1,13 @@
-/* The simplex method, for a group of rows with any coefficients: can they hold, and over what range?
+/* The simplex method, for a component of rows with any coefficients: tells whether they are feasible, and
+ * over what range each can move.
  *
  * Each side of a row is a constraint, and one slack variable loosens them all. The least slack measures a
  * conflict (this is phase 1), and the dual solution names the sides at fault. A row's range is its minimum
  * and its maximum.
  *
- * Levers put coefficients of 0.001 beside 100, so the matrix is scaled, and an optimum is believed only if it
- * meets the Karush–Kuhn–Tucker conditions unscaled. Otherwise it is found again in rational arithmetic. */
+ * A free chain may have coefficients of 0.001 beside 100, so the matrix is scaled, and an optimum is believed
+ * only if it meets the Karush–Kuhn–Tucker conditions unscaled. Otherwise it is found again in rational
+ * arithmetic. */
 #include "engine/solver/linear/simplex.h"
 
 #include <glpk.h>
@@ -41,6 +43,7 @@
 #define STRICT_TOLERANCE 1e-11
 #define STRICT_PIVOTS 50
 
+/* Limits against cycling, and against a wait with no end. */
 #define LEAST_PIVOTS 1000
 #define PIVOTS_PER_ROW 10
 #define MOST_EXACT_MILLISECONDS 20000
@@ -59,13 +62,14 @@ typedef enum {
 } Arithmetic;
 
 struct DcSimplex {
-    DcGroup group;
+    DcComponent component;
     glp_prob *lp;
     glp_prob *exact;        /* its copy in whole numbers, if the last solution is there; else NULL */
     double slack;           /* allowed while ranges are found */
     const DcRow *objective; /* NULL: the slack */
 };
 
+/* GLPK's number for that side of that row. */
 static int constraint_of(guint place, DcSide side)
 {
     return 1 + 2 * (int)place + (int)side;
@@ -73,12 +77,12 @@ static int constraint_of(guint place, DcSide side)
 
 static int column_of(const DcSimplex *self, guint variable)
 {
-    return FIRST_COLUMN + (int)self->group.column[variable];
+    return FIRST_COLUMN + (int)self->component.column[variable];
 }
 
 static void set_coefficients(DcSimplex *self, guint place)
 {
-    const DcForm *form = &dc_group_row(&self->group, place)->form;
+    const DcForm *form = &dc_component_row(&self->component, place)->form;
     g_autofree int *columns = g_new0(int, FIRST_COLUMN + form->n_terms);
     g_autofree double *factors = g_new0(double, FIRST_COLUMN + form->n_terms);
     for (guint i = 0; i < form->n_terms; i++) {
@@ -86,22 +90,22 @@ static void set_coefficients(DcSimplex *self, guint place)
         factors[FIRST_COLUMN + i] = form->terms[i].factor;
     }
     columns[SLACK_COLUMN] = SLACK_COLUMN;
-    for (DcSide side = DC_SIDE_LOW; side <= DC_SIDE_HIGH; side++) {
+    for (DcSide side = 0; side < DC_N_SIDES; side++) {
         factors[SLACK_COLUMN] = side == DC_SIDE_LOW ? 1 : -1;
         glp_set_mat_row(self->lp, constraint_of(place, side), (int)form->n_terms + 1, columns, factors);
     }
 }
 
-DcSimplex *dc_simplex_new(DcGroup group)
+DcSimplex *dc_simplex_new(DcComponent component)
 {
     glp_term_out(GLP_OFF);
     DcSimplex *self = g_new(DcSimplex, 1);
-    *self = (DcSimplex){.group = group, .lp = glp_create_prob()};
-    glp_add_rows(self->lp, 2 * (int)group.rows->len);
-    glp_add_cols(self->lp, 1 + (int)group.n_columns);
-    for (guint i = 0; i < group.n_columns; i++)
+    *self = (DcSimplex){.component = component, .lp = glp_create_prob()};
+    glp_add_rows(self->lp, 2 * (int)component.rows->len);
+    glp_add_cols(self->lp, 1 + (int)component.n_columns);
+    for (guint i = 0; i < component.n_columns; i++)
         glp_set_col_bnds(self->lp, FIRST_COLUMN + (int)i, GLP_FR, 0, 0);
-    for (guint i = 0; i < group.rows->len; i++)
+    for (guint i = 0; i < component.rows->len; i++)
         set_coefficients(self, i);
     glp_scale_prob(self->lp, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N);
     return self;
@@ -280,13 +284,12 @@ static Outcome minimise(DcSimplex *self, const DcRow *objective, double sign, Ar
 /* Some slack always suffices, so any outcome but an optimum is a failure. */
 static gboolean find_least_slack(DcSimplex *self, Arithmetic first, double *slack)
 {
-    for (Arithmetic arithmetic = first; arithmetic <= ARITHMETIC_EXACT; arithmetic++) {
-        if (minimise(self, NULL, 1, arithmetic) == OUTCOME_OPTIMAL) {
-            *slack = fmax(last_minimum(self), 0);
-            return TRUE;
-        }
-    }
-    return FALSE;
+    const gboolean found =
+        minimise(self, NULL, 1, first) == OUTCOME_OPTIMAL ||
+        (first == ARITHMETIC_FLOATING && minimise(self, NULL, 1, ARITHMETIC_EXACT) == OUTCOME_OPTIMAL);
+    if (found)
+        *slack = fmax(last_minimum(self), 0);
+    return found;
 }
 
 gboolean dc_simplex_conflict(DcSimplex *self, DcConflict *conflict)
@@ -294,14 +297,14 @@ gboolean dc_simplex_conflict(DcSimplex *self, DcConflict *conflict)
     double slack = 0;
     if (!find_least_slack(self, ARITHMETIC_FLOATING, &slack))
         return FALSE;
-    *conflict = (DcConflict){.lack = slack * UNIT};
-    if (conflict->lack <= DC_NEGLIGIBLE_SLACK)
+    *conflict = (DcConflict){.infeasibility = slack * UNIT};
+    if (conflict->infeasibility <= DC_NEGLIGIBLE_SLACK)
         return TRUE;
 
     conflict->bounds = g_array_new(FALSE, FALSE, sizeof(DcBound));
-    for (guint i = 0; i < self->group.rows->len; i++) {
-        for (DcSide side = DC_SIDE_LOW; side <= DC_SIDE_HIGH; side++) {
-            const DcBound bound = {.row = dc_index(self->group.rows, i),
+    for (guint i = 0; i < self->component.rows->len; i++) {
+        for (DcSide side = 0; side < DC_N_SIDES; side++) {
+            const DcBound bound = {.row = dc_index(self->component.rows, i),
                                    .side = side,
                                    .weight =
                                        fabs(glp_get_row_dual(last_solved(self), constraint_of(i, side)))};
@@ -315,7 +318,9 @@ gboolean dc_simplex_conflict(DcSimplex *self, DcConflict *conflict)
 /* The minimum of @sign × the row's value, which may be −∞. */
 static gboolean find_minimum(DcSimplex *self, const DcRow *row, double sign, double *minimum)
 {
-    for (Arithmetic arithmetic = ARITHMETIC_FLOATING; arithmetic <= ARITHMETIC_EXACT; arithmetic++) {
+    static const Arithmetic in_turn[] = {ARITHMETIC_FLOATING, ARITHMETIC_EXACT};
+    for (gsize i = 0; i < G_N_ELEMENTS(in_turn); i++) {
+        const Arithmetic arithmetic = in_turn[i];
         Outcome outcome = minimise(self, row, sign, arithmetic);
         /* Rows were fixed within noise of their range; the slack takes that up. */
         if (outcome == OUTCOME_INFEASIBLE) {
@@ -335,7 +340,7 @@ static gboolean find_minimum(DcSimplex *self, const DcRow *row, double sign, dou
 
 gboolean dc_simplex_range(DcSimplex *self, guint place, DcRange *range)
 {
-    const DcRow *row = dc_group_row(&self->group, place);
+    const DcRow *row = dc_component_row(&self->component, place);
     double least = 0, negated_most = 0;
     if (!find_minimum(self, row, 1, &least) || !find_minimum(self, row, -1, &negated_most))
         return FALSE;
@@ -348,7 +353,7 @@ gboolean dc_simplex_point(DcSimplex *self, double *values)
     double slack = 0;
     if (!find_least_slack(self, ARITHMETIC_FLOATING, &slack))
         return FALSE;
-    for (guint i = 0; i < self->group.n_columns; i++)
+    for (guint i = 0; i < self->component.n_columns; i++)
         values[i] = glp_get_col_prim(last_solved(self), FIRST_COLUMN + (int)i) * UNIT;
     return TRUE;
 }

@@ -1,11 +1,12 @@
-/* The simplex method (GLPK), for a group of rows with any coefficients. */
+/* The simplex method (GLPK), for a component of rows with any coefficients. */
 #pragma once
 
-#include "engine/solver/linear/group.h"
+#include "engine/solver/linear/component.h"
 
 typedef struct DcSimplex DcSimplex;
 
-DcSimplex *dc_simplex_new(DcGroup group);
+/* What @component points to must outlive it. */
+DcSimplex *dc_simplex_new(DcComponent component);
 void dc_simplex_free(DcSimplex *self);
 
 /* GLPK's state is per thread, and would leak when a worker ends. Call when the thread has no DcSimplex left.
@@ -19,6 +20,7 @@ void dc_simplex_reset_slack(DcSimplex *self);
 
 /* These return FALSE, and no answer, if neither floating-point nor exact arithmetic finds one. */
 
+/* The caller frees the bounds of @conflict. */
 G_GNUC_WARN_UNUSED_RESULT gboolean dc_simplex_conflict(DcSimplex *self, DcConflict *conflict);
 
 /* Narrows @range, the row's own bounds, to the values at which the other rows can hold. */

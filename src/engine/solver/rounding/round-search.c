@@ -7,8 +7,18 @@
 
 #include <math.h>
 
+/* The search goes as many steps each way as keep the candidates under this number, up to the widest reach. */
 #define MOST_CANDIDATES 30000.0
 #define WIDEST_REACH 3
+
+/* A chain is checked to the nanometre, so a violation safely under half of one is rounded away. */
+#define UNSEEN_VIOLATION 0.45
+
+/* The cost of a nanometre between a row and its target, against 1 for an allowance. The weights are far apart
+ * so that they act as priorities: first no row further from its one limit than its steps explain, then design
+ * sizes. */
+#define DESIGN_WEIGHT 1e3
+#define OVERSHOOT_WEIGHT 1e6
 
 typedef struct {
     DcRounding *rounding;
@@ -20,16 +30,16 @@ typedef struct {
     GPtrArray *cuts; /* Cut */
 } Search;
 
-/* A feasibility cut: a conflict found for one candidate, by which others are refused with no linear
- * programme. What is missing is the constant plus Σ factor × the row's value. */
+/* A feasibility cut, as in Benders decomposition: a conflict found for one candidate, by which others are
+ * refused with no linear programme. The infeasibility is the constant plus Σ factor × the row's value. */
 typedef struct {
     double constant;
     double factors[];
 } Cut;
 
-static DcTrial *trial_of(const DcRounding *self, guint variable)
+static DcIterate *iterate_of(const DcRounding *self, guint variable)
 {
-    return &self->system->trials[self->frame->edges[variable].link];
+    return &self->system->iterates[self->coordinates->edges[variable].link];
 }
 
 static void evaluate(Search *search)
@@ -37,7 +47,7 @@ static void evaluate(Search *search)
     const DcRounding *self = search->rounding;
     /* Links are in the order of the process, so a parent comes before its child. */
     for (guint i = 0; i < self->size; i++) {
-        const DcFrameEdge *edge = &self->frame->edges[i];
+        const DcTreeEdge *edge = &self->coordinates->edges[i];
         search->positions[i] = edge->scale * (double)search->nominals[i] +
                                (edge->parent == DC_NONE ? 0 : search->positions[edge->parent]);
     }
@@ -49,7 +59,7 @@ static void evaluate(Search *search)
     }
 }
 
-/* Infinite if a row leaves its own window. */
+/* Infinite if a row leaves its own interval. */
 static double cost_of(const Search *search)
 {
     const DcRounding *self = search->rounding;
@@ -57,14 +67,14 @@ static double cost_of(const Search *search)
     for (guint i = 0; i < self->size; i++) {
         const DcBlockRow *row = &self->rows[i];
         const DcRow *source = &self->system->rows[row->row];
-        const DcRange window = dc_row_window(source);
-        const double value = search->values[i] + row->earlier, miss = fabs(search->values[i] - row->target);
-        /* A miss of less than half a nanometre is rounded away when the chain is checked. */
-        if (value < window.low - 0.45 || value > window.high + 0.45)
+        const DcRange interval = dc_row_interval(source);
+        const double value = search->values[i] + row->earlier,
+                     distance = fabs(search->values[i] - row->target);
+        if (value < interval.low - UNSEEN_VIOLATION || value > interval.high + UNSEEN_VIOLATION)
             return HUGE_VAL;
-        cost += miss * (dc_chain_is_design(source->chain) ? 1e3 : 1);
-        if (source->aim != DC_AIM_MIDDLE && miss > row->steps)
-            cost += 1e6 * miss;
+        cost += distance * (dc_chain_is_design(source->chain) ? DESIGN_WEIGHT : 1);
+        if (source->aim != DC_AIM_MIDDLE && distance > row->steps)
+            cost += OVERSHOOT_WEIGHT * distance;
     }
     return cost;
 }
@@ -76,15 +86,15 @@ static void fix_rows(const Search *search)
         dc_programme_fix(self->programme, self->rows[i].row, search->values[i] + self->rows[i].earlier);
 }
 
-static double lack_by(const Search *search, const Cut *cut)
+static double infeasibility_by(const Search *search, const Cut *cut)
 {
-    double lack = cut->constant;
+    double infeasibility = cut->constant;
     for (guint i = 0; i < search->rounding->size; i++)
-        lack += cut->factors[i] * search->values[i];
-    return lack;
+        infeasibility += cut->factors[i] * search->values[i];
+    return infeasibility;
 }
 
-static void add_cut(const Search *search, const GArray *conflict, double lack)
+static void add_cut(const Search *search, const GArray *conflict, double infeasibility)
 {
     const DcRounding *self = search->rounding;
     Cut *cut = g_malloc0(sizeof(Cut) + self->size * sizeof(double));
@@ -94,7 +104,7 @@ static void add_cut(const Search *search, const GArray *conflict, double lack)
             if (self->rows[j].row == bound.row)
                 cut->factors[j] += bound.side == DC_SIDE_LOW ? bound.weight : -bound.weight;
     }
-    cut->constant = lack - lack_by(search, cut);
+    cut->constant = infeasibility - infeasibility_by(search, cut);
     g_ptr_array_add(search->cuts, cut);
 }
 
@@ -102,18 +112,19 @@ static gboolean other_rows_can_hold(const Search *search)
 {
     const DcRounding *self = search->rounding;
     for (guint i = 0; i < search->cuts->len; i++)
-        if (lack_by(search, g_ptr_array_index(search->cuts, i)) > DC_NOISE)
+        if (infeasibility_by(search, g_ptr_array_index(search->cuts, i)) > DC_NOISE)
             return FALSE;
     fix_rows(search);
     guint checked = DC_NONE;
     for (guint i = 0; i < self->size; i++) {
-        const guint group = dc_programme_group(self->programme, self->rows[i].row);
-        if (group == DC_NONE || group == checked)
+        const guint component = dc_programme_component(self->programme, self->rows[i].row);
+        if (component == DC_NONE || component == checked)
             continue;
-        double lack = 0;
-        g_autoptr(GArray) conflict = dc_programme_conflict(self->programme, checked = group, &lack);
+        double infeasibility = 0;
+        g_autoptr(GArray) conflict =
+            dc_programme_conflict(self->programme, checked = component, &infeasibility);
         if (conflict) {
-            add_cut(search, conflict, lack);
+            add_cut(search, conflict, infeasibility);
             return FALSE;
         }
     }
@@ -138,7 +149,7 @@ static void try_around(Search *search, guint variable, int reach)
         consider(search);
         return;
     }
-    const DcLength centre = search->nominals[variable], step = trial_of(search->rounding, variable)->step;
+    const DcLength centre = search->nominals[variable], step = iterate_of(search->rounding, variable)->step;
     for (int offset = -reach; offset <= reach; offset++) {
         search->nominals[variable] = centre + offset * step;
         try_around(search, variable + 1, reach);
@@ -153,14 +164,14 @@ static void centre_search(Search *search, gboolean with_margin)
         const DcRow *source = &self->system->rows[self->rows[i].row];
         double margin = 0;
         for (guint j = 0; with_margin && source->aim != DC_AIM_MIDDLE && j < source->n_terms; j++)
-            if (dc_frame_variable(self->frame, source->terms[j].link) != DC_NONE)
+            if (dc_coordinates_variable(self->coordinates, source->terms[j].link) != DC_NONE)
                 margin += fabs(source->terms[j].coefficient) *
-                          (double)self->system->trials[source->terms[j].link].step / 2;
+                          (double)self->system->iterates[source->terms[j].link].step / 2;
         search->values[i] = self->rows[i].target + (source->aim == DC_AIM_MOST ? -margin : margin);
     }
     g_autofree double *exact = dc_rounding_solve(self, search->values);
     for (guint i = 0; i < self->size; i++) {
-        const double step = (double)trial_of(self, i)->step;
+        const double step = (double)iterate_of(self, i)->step;
         search->nominals[i] = dc_length_round(round(exact[i] / step) * step);
     }
 }
@@ -170,10 +181,10 @@ static gboolean refine_coarsest(DcRounding *self)
 {
     DcLength coarsest = 1;
     for (guint i = 0; i < self->size; i++)
-        coarsest = MAX(coarsest, trial_of(self, i)->step);
+        coarsest = MAX(coarsest, iterate_of(self, i)->step);
     for (guint i = 0; coarsest > 1 && i < self->size; i++)
-        if (trial_of(self, i)->step == coarsest)
-            dc_rounding_refine(self, &self->rows[i], self->frame->edges[i].link);
+        if (iterate_of(self, i)->step == coarsest)
+            dc_rounding_refine(self, &self->rows[i], self->coordinates->edges[i].link);
     return coarsest > 1;
 }
 
@@ -209,5 +220,5 @@ void dc_round_by_search(DcRounding *self)
     evaluate(&search);
     fix_rows(&search);
     for (guint i = 0; i < self->size; i++)
-        trial_of(self, i)->size.nominal = search.nominals[i];
+        iterate_of(self, i)->size.nominal = search.nominals[i];
 }

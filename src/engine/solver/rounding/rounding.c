@@ -1,44 +1,66 @@
-/* Sequential rounding, by forward substitution through the blocks: each nominal is put on its step before the
- * next is found, within the range that the linear programme leaves it. */
+/* Sequential rounding, by forward substitution through the block triangular form. Each nominal is put on
+ * its step before the next is found, within the range that the linear programme leaves its row, so
+ * rounding errors do not add up. */
 #include "engine/solver/rounding/rounding.h"
 
-#include "engine/solver/linear/interior.h"
 #include "engine/solver/phases.h"
+#include "engine/solver/rounding/steps.h"
+#include "engine/solver/rounding/unit-cube.h"
 
 #include <math.h>
+
+/* Noise may move a value by at most this share of a step, however fine the step is. */
+#define MOST_NOISE_IN_STEPS 0.25
+
+/* A link's own tolerance is trimmed by this many steps before the others in its chain are. */
+#define MOST_OWN_TRIMS 2
 
 DcRange dc_rounding_aim(DcRounding *self, DcBlockRow *row)
 {
     const DcRow *source = &self->system->rows[row->row];
     const DcRange range = dc_programme_range(self->programme, row->row);
-    /* The settled value leaves the rows ahead of it theirs. */
-    const double wish =
-        dc_programme_is_out_of_turn(self->programme, row->row) ? source->settled : dc_row_wish(source);
+    /* While a row of higher priority is not fixed, only the lexicographic optimum is sure to leave it its
+     * own. */
+    const double goal =
+        dc_programme_is_out_of_turn(self->programme, row->row) ? source->optimum : dc_row_goal(source);
     double margin = 0;
     for (guint i = 0; i < source->n_terms; i++)
         margin = fmax(margin, fabs(source->terms[i].coefficient) *
-                                  (double)self->system->trials[source->terms[i].link].margin);
+                                  (double)self->system->iterates[source->terms[i].link].margin);
     margin = fmin(margin, (range.high - range.low) / 2);
-    /* Only an edge that other rows set is kept clear of, so that they have a quantum to round in. */
-    const DcRange window = dc_row_window(source);
-    const double low = range.low + (range.low > window.low + DC_NOISE ? margin : 0);
-    const double high = range.high - (range.high < window.high - DC_NOISE ? margin : 0);
-    row->target = fmax(low, fmin(wish, high)) - row->earlier;
+    /* Only a bound that other rows imply is kept clear of, so that they have a quantum to round in. */
+    const DcRange interval = dc_row_interval(source);
+    const double low = range.low + (range.low > interval.low + DC_NOISE ? margin : 0);
+    const double high = range.high - (range.high < interval.high - DC_NOISE ? margin : 0);
+    row->target = fmax(low, fmin(goal, high)) - row->earlier;
     return (DcRange){.low = range.low - row->earlier, .high = range.high - row->earlier};
+}
+
+/* A row that aims at one of its limits is rounded away from that limit. */
+static double preferred(DcAim aim, double one, double other, double nearest)
+{
+    switch (aim) {
+    case DC_AIM_LEAST:
+        return fmax(one, other);
+    case DC_AIM_MOST:
+        return fmin(one, other);
+    case DC_AIM_MIDDLE:
+    case DC_AIM_NONE:
+        break;
+    }
+    return nearest;
 }
 
 gboolean dc_rounding_pick(const DcRounding *self, const DcBlockRow *row, DcRange range, double origin,
                           double spacing, double *value)
 {
     /* A negative spacing makes the lower k the greater value; a tie goes to the lower k. */
-    const double k = (row->target - origin) / spacing, noise = fmin(DC_NOISE / fabs(spacing), 0.25);
+    const double k = (row->target - origin) / spacing,
+                 noise = fmin(DC_NOISE / fabs(spacing), MOST_NOISE_IN_STEPS);
     const double lower = origin + floor(k + noise) * spacing, higher = origin + ceil(k - noise) * spacing;
     const double nearest = k - floor(k + noise) <= 0.5 + noise ? lower : higher;
 
-    const DcAim aim = self->system->rows[row->row].aim;
-    const double first = aim == DC_AIM_LEAST  ? fmax(lower, higher)
-                         : aim == DC_AIM_MOST ? fmin(lower, higher)
-                                              : nearest;
+    const double first = preferred(self->system->rows[row->row].aim, lower, higher, nearest);
     const double choices[] = {first, lower, higher};
     for (gsize i = 0; i < G_N_ELEMENTS(choices); i++) {
         *value = choices[i];
@@ -49,9 +71,10 @@ gboolean dc_rounding_pick(const DcRounding *self, const DcBlockRow *row, DcRange
     return FALSE;
 }
 
-static gboolean bounds_chain(const DcSystem *system, guint link, guint row)
+/* Whether the link's tolerance was frozen by a budget that has this row. */
+static gboolean is_bound_by(const DcSystem *system, guint link, guint row)
 {
-    const guint finding = system->trials[link].tolerance_from;
+    const guint finding = system->iterates[link].tolerance_from;
     const GArray *chains =
         finding == DC_NONE ? NULL : g_array_index(system->findings, DcFinding, finding).chains;
     for (guint i = 0; chains && i < chains->len; i++)
@@ -61,7 +84,7 @@ static gboolean bounds_chain(const DcSystem *system, guint link, guint row)
 }
 
 /* Marks the open tolerances that were grown until one of @rows was full. Returns whether there are any. */
-static gboolean cramp_those_bound_by(DcSystem *system, const guint *rows, guint n_rows)
+static gboolean ask_to_trim_those_bound_by(DcSystem *system, const guint *rows, guint n_rows)
 {
     g_autofree gboolean *asked = g_new0(gboolean, system->graph->n_chains + 1);
     for (guint i = 0; i < n_rows; i++)
@@ -76,7 +99,7 @@ static gboolean cramp_those_bound_by(DcSystem *system, const guint *rows, guint 
         for (guint j = 0; j < finding->chains->len; j++)
             bound |= asked[dc_index(finding->chains, j)];
         for (guint j = 0; bound && j < finding->links->len; j++)
-            any = system->trials[dc_index(finding->links, j)].cramped = TRUE;
+            any = system->iterates[dc_index(finding->links, j)].needs_trim = TRUE;
     }
     return any;
 }
@@ -86,39 +109,31 @@ static gboolean cramp_those_bound_by(DcSystem *system, const guint *rows, guint 
 static void ask_for_trim(DcRounding *self, guint row, guint link)
 {
     DcSystem *system = self->system;
-    DcTrial *trial = &system->trials[link];
-    const guint group = dc_programme_group(self->programme, row);
-    const GArray *rows = group == DC_NONE ? NULL : dc_programme_rows(self->programme, group);
+    DcIterate *iterate = &system->iterates[link];
+    const guint component = dc_programme_component(self->programme, row);
+    const GArray *rows = component == DC_NONE ? NULL : dc_programme_rows(self->programme, component);
     for (guint i = 0; rows && i < rows->len; i++) {
         const DcRow *tied = &system->rows[dc_index(rows, i)];
         for (guint j = 0; tied->fixed && j < tied->n_terms; j++)
-            system->trials[tied->terms[j].link].crowding = TRUE;
+            system->iterates[tied->terms[j].link].needs_margin = TRUE;
     }
-    if (bounds_chain(system, link, row) && trial->trim < 2 * dc_system_tolerance_step(system, link)) {
-        trial->cramped = TRUE;
+    if (is_bound_by(system, link, row) &&
+        iterate->trim < MOST_OWN_TRIMS * dc_system_tolerance_step(system, link)) {
+        iterate->needs_trim = TRUE;
         return;
     }
-    if (!cramp_those_bound_by(system, &row, 1) && rows)
-        cramp_those_bound_by(system, &g_array_index(rows, guint, 0), rows->len);
-}
-
-DcLength dc_finer_step(DcLength step, DcUnits units)
-{
-    if (step > dc_units_quantum(units))
-        return dc_length_gcd(step, dc_power_of_ten_within(step - 1, units));
-    if (step % 10 == 0)
-        return step / 10;
-    return step % 2 == 0 ? step / 2 : 1;
+    if (!ask_to_trim_those_bound_by(system, &row, 1) && rows)
+        ask_to_trim_those_bound_by(system, &g_array_index(rows, guint, 0), rows->len);
 }
 
 void dc_rounding_refine(DcRounding *self, const DcBlockRow *row, guint link)
 {
     const DcUnits units = self->system->graph->plan->units;
     const DcLength quantum = dc_units_quantum(units);
-    DcTrial *trial = &self->system->trials[link];
-    if (trial->step == quantum || (trial->step < quantum && trial->step == trial->usual_step))
+    DcIterate *iterate = &self->system->iterates[link];
+    if (iterate->step == quantum || (iterate->step < quantum && iterate->step == iterate->usual_step))
         ask_for_trim(self, row->row, link);
-    trial->step = dc_finer_step(trial->step, units);
+    iterate->step = dc_finer_step(iterate->step, units);
 }
 
 double *dc_rounding_solve(DcRounding *self, const double *values)
@@ -128,45 +143,46 @@ double *dc_rounding_solve(DcRounding *self, const double *values)
         dc_equations_add(equations, &self->rows[i].form, values[i]);
     double *nominals = g_new0(double, self->size + 1);
     for (guint i = 0; i < self->size; i++)
-        dc_frame_nominal(self->frame, equations, self->frame->edges[i].link, &nominals[i]);
+        dc_coordinates_nominal(self->coordinates, equations, self->coordinates->edges[i].link, &nominals[i]);
     return nominals;
 }
 
 static void round_one(DcRounding *self)
 {
     DcBlockRow *row = self->rows;
-    const DcFrameEdge *edge = self->frame->edges;
-    DcTrial *trial = &self->system->trials[edge->link];
+    const DcTreeEdge *edge = self->coordinates->edges;
+    DcIterate *iterate = &self->system->iterates[edge->link];
     const double coefficient = row->form.terms[0].factor * edge->scale;
     const DcRange range = dc_rounding_aim(self, row);
 
     double value = 0;
-    while (!dc_rounding_pick(self, row, range, 0, coefficient * (double)trial->step, &value) &&
-           trial->step > 1)
+    while (!dc_rounding_pick(self, row, range, 0, coefficient * (double)iterate->step, &value) &&
+           iterate->step > 1)
         dc_rounding_refine(self, row, edge->link);
-    trial->size.nominal = dc_length_round(value / coefficient);
+    iterate->size.nominal = dc_length_round(value / coefficient);
     dc_programme_fix(self->programme, row->row, value + row->earlier);
 }
 
-/* For links that have been rounded from an interior point, and need only their record. */
-static void aim_at_settled(DcRounding *self)
+/* For links that have been rounded by the unit cube test, and need only their record. */
+static void aim_at_optimum(DcRounding *self)
 {
     for (DcBlockRow *row = self->rows; row < self->rows + self->size; row++)
-        row->target = self->system->rows[row->row].settled - row->earlier;
+        row->target = self->system->rows[row->row].optimum - row->earlier;
 }
 
 static DcBlockRow block_row(DcRounding *self, guint index)
 {
     const DcRow *source = &self->system->rows[index];
-    DcBlockRow row = {.row = index, .form = dc_frame_form(self->frame, source->terms, source->n_terms)};
+    DcBlockRow row = {.row = index,
+                      .form = dc_coordinates_form(self->coordinates, source->terms, source->n_terms)};
     for (guint i = 0; i < source->n_terms; i++) {
         const DcTerm term = source->terms[i];
-        const DcTrial *trial = &self->system->trials[term.link];
-        if (dc_frame_variable(self->frame, term.link) != DC_NONE) {
-            row.coarsest = fmax(row.coarsest, fabs(term.coefficient) * (double)trial->step);
-            row.steps += fabs(term.coefficient) * (double)trial->step;
-        } else if (trial->open_nominal) {
-            row.earlier += term.coefficient * (double)trial->size.nominal;
+        const DcIterate *iterate = &self->system->iterates[term.link];
+        if (dc_coordinates_variable(self->coordinates, term.link) != DC_NONE) {
+            row.coarsest = fmax(row.coarsest, fabs(term.coefficient) * (double)iterate->step);
+            row.steps += fabs(term.coefficient) * (double)iterate->step;
+        } else if (iterate->open_nominal) {
+            row.earlier += term.coefficient * (double)iterate->size.nominal;
         }
     }
     return row;
@@ -179,18 +195,20 @@ static void find_calculated(DcRounding *self)
     DcSystem *system = self->system;
     for (const DcBlockRow *row = self->rows; row < self->rows + self->size; row++) {
         const DcRow *source = &system->rows[row->row];
-        double miss = row->target + row->earlier;
+        double residual = row->target + row->earlier;
         for (guint i = 0; i < source->n_terms; i++)
-            if (system->trials[source->terms[i].link].open_nominal)
-                miss -=
-                    source->terms[i].coefficient * (double)system->trials[source->terms[i].link].size.nominal;
+            if (system->iterates[source->terms[i].link].open_nominal)
+                residual -= source->terms[i].coefficient *
+                            (double)system->iterates[source->terms[i].link].size.nominal;
         for (guint i = 0; i < source->n_terms; i++) {
-            DcTrial *trial = &system->trials[source->terms[i].link];
-            const double change = miss / source->terms[i].coefficient, nominal = (double)trial->size.nominal;
-            if (dc_frame_variable(self->frame, source->terms[i].link) != DC_NONE &&
-                (trial->chain == DC_NONE || fabs(change) < fabs(trial->calculated - nominal) - DC_NOISE)) {
-                trial->calculated = nominal + change;
-                trial->chain = dc_system_chain(system, row->row);
+            DcIterate *iterate = &system->iterates[source->terms[i].link];
+            const double change = residual / source->terms[i].coefficient,
+                         nominal = (double)iterate->size.nominal;
+            if (dc_coordinates_variable(self->coordinates, source->terms[i].link) != DC_NONE &&
+                (iterate->chain == DC_NONE ||
+                 fabs(change) < fabs(iterate->calculated - nominal) - DC_NOISE)) {
+                iterate->calculated = nominal + change;
+                iterate->chain = dc_system_chain(system, row->row);
             }
         }
     }
@@ -201,12 +219,12 @@ static void record(DcRounding *self)
     DcSystem *system = self->system;
     DcFinding *finding = NULL;
     for (guint i = 0; i < self->size; i++) {
-        if (system->trials[self->frame->edges[i].link].status != DC_SIZE_FOUND)
+        if (system->iterates[self->coordinates->edges[i].link].status != DC_SIZE_FOUND)
             continue;
         if (!finding)
             finding =
                 dc_findings_add(system->findings, self->size == 1 ? DC_FINDING_NOMINAL : DC_FINDING_SYSTEM);
-        dc_indices_add(finding->links, self->frame->edges[i].link);
+        dc_indices_add(finding->links, self->coordinates->edges[i].link);
     }
     for (guint i = 0; finding && i < self->size; i++)
         dc_indices_add(finding->chains, dc_system_chain(system, self->rows[i].row));
@@ -214,15 +232,18 @@ static void record(DcRounding *self)
 
 static void round_block(DcSystem *system, DcProgramme *programme, const DcBlock *block)
 {
-    g_autoptr(DcFrame) frame = dc_frame_new(system->graph, block->links);
+    g_autoptr(DcCoordinates) coordinates = dc_coordinates_new(system->graph, block->links);
     g_autofree DcBlockRow *rows = g_new0(DcBlockRow, block->rows->len + 1);
-    DcRounding self = {
-        .system = system, .programme = programme, .frame = frame, .rows = rows, .size = block->rows->len};
+    DcRounding self = {.system = system,
+                       .programme = programme,
+                       .coordinates = coordinates,
+                       .rows = rows,
+                       .size = block->rows->len};
     for (guint i = 0; i < self.size; i++)
         rows[i] = block_row(&self, dc_index(block->rows, i));
 
-    if (system->trials[dc_index(block->links, 0)].fine_step > 0)
-        aim_at_settled(&self);
+    if (system->iterates[dc_index(block->links, 0)].fine_step > 0)
+        aim_at_optimum(&self);
     else if (self.size == 1)
         round_one(&self);
     else if (!dc_round_on_lattice(&self))
@@ -237,9 +258,9 @@ void dc_round_nominals(DcSystem *system, DcProgramme *programme, const GArray *u
 {
     /* Nobody will read an unfixed link, so its step must not cost a fixed one anything. */
     for (guint i = 0; i < unknown->len; i++)
-        if (system->trials[dc_index(unknown, i)].status == DC_SIZE_UNFIXED)
-            system->trials[dc_index(unknown, i)].step = 1;
-    dc_round_from_interior(system);
+        if (system->iterates[dc_index(unknown, i)].status == DC_SIZE_UNFIXED)
+            system->iterates[dc_index(unknown, i)].step = 1;
+    dc_round_by_unit_cube(system);
     g_autoptr(GArray) blocks = dc_find_blocks(system, unknown);
     for (guint i = 0; i < blocks->len; i++)
         round_block(system, programme, &g_array_index(blocks, DcBlock, i));

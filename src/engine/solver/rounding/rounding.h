@@ -1,14 +1,14 @@
-/* What the ways of rounding a block have in common. */
+/* Sequential rounding: what the ways of rounding one block have in common. */
 #pragma once
 
-#include "engine/solver/blocks.h"
+#include "engine/solver/block-triangular.h"
 #include "engine/solver/linear/programme.h"
 
 /* A row as a block sees it: the links of earlier blocks are numbers. */
 typedef struct {
     guint row;
-    DcForm form;     /* in the block's frame */
-    double earlier;  /* the row's value, less the form's */
+    DcForm form;     /* in the block's coordinates */
+    double earlier;  /* what earlier blocks add to the form, to make the row's value */
     double coarsest; /* of |coefficient| × step, over the block's links in it */
     double steps;    /* and their sum */
     double target;   /* the form's value before rounding */
@@ -17,9 +17,9 @@ typedef struct {
 typedef struct {
     DcSystem *system;
     DcProgramme *programme;
-    DcFrame *frame; /* of the block's links */
+    DcCoordinates *coordinates; /* of the block's links */
     DcBlockRow *rows;
-    guint size;
+    guint size; /* the number of rows, and of links */
 } DcRounding;
 
 /* Sets the row's target from what is fixed by now, and returns the values that its form may take. */
@@ -30,11 +30,8 @@ DcRange dc_rounding_aim(DcRounding *self, DcBlockRow *row);
 gboolean dc_rounding_pick(const DcRounding *self, const DcBlockRow *row, DcRange range, double origin,
                           double spacing, double *value);
 
-/* A divisor of @step, so that what was on the coarser step is on this one too. */
-DcLength dc_finer_step(DcLength step, DcUnits units);
-
-/* Gives @link the next finer step. Below the quantum it first asks for the open tolerances that crowd @row to
- * be trimmed, which makes the finer step needless in the next attempt. */
+/* Gives @link the next finer step. Below the quantum it first asks for the open tolerances that fill @row to
+ * be trimmed, which makes the finer step needless in the next iteration. */
 void dc_rounding_refine(DcRounding *self, const DcBlockRow *row, guint link);
 
 /* The nominals, by variable, that give the forms these @values. Free with g_free(). */

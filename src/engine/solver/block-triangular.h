@@ -1,4 +1,5 @@
-/* Splits the governing rows into the smallest blocks that can be solved one after another. */
+/* Block triangular form: splits the pivot rows into the smallest blocks that can be solved one after
+ * another. */
 #pragma once
 
 #include "engine/solver/system.h"
@@ -9,5 +10,6 @@ typedef struct {
     GArray *links; /* guint, in the order of the process */
 } DcBlock;
 
-/* An array of DcBlock. Each needs only the links of those before it; otherwise they go by priority. */
+/* An array of DcBlock, for the links in @unknown. Each needs only the links of those before it; otherwise
+ * they go by priority. */
 GArray *dc_find_blocks(const DcSystem *system, const GArray *unknown);

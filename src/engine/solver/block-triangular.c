@@ -1,14 +1,18 @@
-/* Each row is matched with a link that it will give. A row then waits for the rows that give its other links,
- * and rows that wait for each other are one block (Tarjan's strongly connected components). */
-#include "engine/solver/blocks.h"
+/* Block triangular form (the fine Dulmage–Mendelsohn decomposition), so that rounding can take the
+ * equations a few at a time.
+ *
+ * A maximum bipartite matching (Hopcroft–Karp) pairs each pivot row with the link that it is solved for. A
+ * row then depends on the rows that are matched with its other links. Rows that depend on each other are
+ * one block: a strongly connected component, which Tarjan's method finds in topological order. */
+#include "engine/solver/block-triangular.h"
 
 typedef struct {
     const DcSystem *system;
-    gboolean *unknown; /* by link */
-    guint *giver;      /* by link: its row */
-    guint *gift;       /* by row: its link */
-    guint *visit;      /* by row: its level in the matching, and then Tarjan's number */
-    guint clock;
+    gboolean *unknown;   /* by link */
+    guint *matched_row;  /* by link, or DC_NONE */
+    guint *matched_link; /* by row, or DC_NONE */
+    guint *visit;        /* by row: its level in the matching, and then Tarjan's number */
+    guint n_visited;
     GArray *stack;
     GArray *blocks;
 } Search;
@@ -16,21 +20,21 @@ typedef struct {
 /* Marks a row that is in a block, and so no longer on the stack. */
 #define PLACED (DC_NONE - 1)
 
-/* Gives the row a link, displacing rows of the next level only. */
-static gboolean match(Search *search, guint index)
+/* Looks for an augmenting path from the row, through rows of the next level only. */
+static gboolean augment(Search *search, guint index)
 {
     const DcRow *row = &search->system->rows[index];
     const guint next_level = search->visit[index] + 1;
     search->visit[index] = DC_NONE;
-    /* A link that no row gives yet is looked for before any row is displaced. */
+    /* An unmatched link is looked for before any row is displaced. */
     for (gboolean displace = FALSE; displace <= TRUE; displace++) {
         for (guint i = 0; i < row->n_terms; i++) {
-            const guint link = row->terms[i].link, giver = search->giver[link];
+            const guint link = row->terms[i].link, matched_row = search->matched_row[link];
             if (search->unknown[link] &&
-                (giver == DC_NONE ||
-                 (displace && search->visit[giver] == next_level && match(search, giver)))) {
-                search->giver[link] = index;
-                search->gift[index] = link;
+                (matched_row == DC_NONE ||
+                 (displace && search->visit[matched_row] == next_level && augment(search, matched_row)))) {
+                search->matched_row[link] = index;
+                search->matched_link[index] = link;
                 return TRUE;
             }
         }
@@ -38,24 +42,24 @@ static gboolean match(Search *search, guint index)
     return FALSE;
 }
 
-/* A row's level is the fewest displacements that lead to it from a row with no link. Returns the rows in
- * that order. */
+/* Breadth-first search: a row's level is the length of the shortest alternating path to it from an unmatched
+ * row. Returns the rows in that order. */
 static GArray *find_levels(Search *search)
 {
     const DcSystem *system = search->system;
     GArray *queue = dc_indices_new();
     for (guint i = 0; i < system->n_rows; i++) {
-        search->visit[i] = system->rows[i].governs && search->gift[i] == DC_NONE ? 0 : DC_NONE;
+        search->visit[i] = system->rows[i].is_pivot && search->matched_link[i] == DC_NONE ? 0 : DC_NONE;
         if (search->visit[i] == 0)
             dc_indices_add(queue, i);
     }
     for (guint next = 0; next < queue->len; next++) {
         const DcRow *row = &system->rows[dc_index(queue, next)];
         for (guint i = 0; i < row->n_terms; i++) {
-            const guint giver = search->giver[row->terms[i].link];
-            if (giver != DC_NONE && search->visit[giver] == DC_NONE) {
-                search->visit[giver] = search->visit[dc_index(queue, next)] + 1;
-                dc_indices_add(queue, giver);
+            const guint matched_row = search->matched_row[row->terms[i].link];
+            if (matched_row != DC_NONE && search->visit[matched_row] == DC_NONE) {
+                search->visit[matched_row] = search->visit[dc_index(queue, next)] + 1;
+                dc_indices_add(queue, matched_row);
             }
         }
     }
@@ -69,7 +73,7 @@ static void match_all(Search *search)
         progress = FALSE;
         g_autoptr(GArray) rows = find_levels(search);
         for (guint i = 0; i < rows->len && search->visit[dc_index(rows, i)] == 0; i++)
-            progress |= match(search, dc_index(rows, i));
+            progress |= augment(search, dc_index(rows, i));
     }
 }
 
@@ -86,29 +90,31 @@ static void close_block(Search *search, guint first_row)
         g_array_set_size(search->stack, search->stack->len - 1);
         search->visit[row] = PLACED;
         dc_indices_add(block.rows, row);
-        dc_indices_add(block.links, search->gift[row]);
+        dc_indices_add(block.links, search->matched_link[row]);
     }
     g_array_sort(block.rows, compare_indices);
     g_array_sort(block.links, compare_indices);
     g_array_append_val(search->blocks, block);
 }
 
-/* Returns the earliest row on the stack that this one waits for. */
-static guint order(Search *search, guint index)
+/* Tarjan's depth-first search. Returns the low-link: the least number of a row on the stack that this one
+ * depends on. */
+static guint find_components(Search *search, guint index)
 {
     const DcRow *row = &search->system->rows[index];
-    guint earliest = search->visit[index] = search->clock++;
+    guint low_link = search->visit[index] = search->n_visited++;
     dc_indices_add(search->stack, index);
     for (guint i = 0; i < row->n_terms; i++) {
-        const guint giver = search->giver[row->terms[i].link];
-        if (giver == DC_NONE)
+        const guint matched_row = search->matched_row[row->terms[i].link];
+        if (matched_row == DC_NONE)
             continue;
-        const guint reached = search->visit[giver] == DC_NONE ? order(search, giver) : search->visit[giver];
-        earliest = MIN(earliest, reached);
+        const guint reached = search->visit[matched_row] == DC_NONE ? find_components(search, matched_row)
+                                                                    : search->visit[matched_row];
+        low_link = MIN(low_link, reached);
     }
-    if (earliest == search->visit[index])
+    if (low_link == search->visit[index])
         close_block(search, index);
-    return earliest;
+    return low_link;
 }
 
 static void clear_block(gpointer data)
@@ -123,16 +129,16 @@ GArray *dc_find_blocks(const DcSystem *system, const GArray *unknown)
     g_autofree gboolean *is_unknown = g_new0(gboolean, system->graph->n_links + 1);
     for (guint i = 0; i < unknown->len; i++)
         is_unknown[dc_index(unknown, i)] = TRUE;
-    g_autofree guint *giver = dc_none_array_new(system->graph->n_links);
-    g_autofree guint *gift = dc_none_array_new(system->n_rows);
+    g_autofree guint *matched_row = dc_none_array_new(system->graph->n_links);
+    g_autofree guint *matched_link = dc_none_array_new(system->n_rows);
     g_autofree guint *visit = dc_none_array_new(system->n_rows);
     g_autoptr(GArray) stack = dc_indices_new();
     Search search = {.system = system,
                      .unknown = is_unknown,
-                     .giver = giver,
-                     .gift = gift,
+                     .matched_row = matched_row,
+                     .matched_link = matched_link,
                      .visit = visit,
-                     .clock = 0,
+                     .n_visited = 0,
                      .stack = stack,
                      .blocks = g_array_new(FALSE, FALSE, sizeof(DcBlock))};
     g_array_set_clear_func(search.blocks, clear_block);
@@ -141,7 +147,7 @@ GArray *dc_find_blocks(const DcSystem *system, const GArray *unknown)
     for (guint i = 0; i < system->n_rows; i++)
         visit[i] = DC_NONE;
     for (guint i = 0; i < system->n_rows; i++)
-        if (gift[i] != DC_NONE && visit[i] == DC_NONE)
-            order(&search, i);
+        if (matched_link[i] != DC_NONE && visit[i] == DC_NONE)
+            find_components(&search, i);
     return search.blocks;
 }
