@@ -56,6 +56,7 @@ static void step_back_by_kovan(const DcSolution *solution, DcCardRow *row, DcCar
     kovan->eccentricity = dc_step_runout(solution->graph, before->step) / 2;
     if (row->step->operation != before->step->operation)
         kovan->setting_error = row->step->operation->setting_runout / 2;
+    /* Kovan's allowances are given to the micrometre, or to 0.0001 in. */
     const DcLength grain = 10 * dc_units_quantum(solution->plan->units);
     const double exact =
         2 * ((double)row->least_stock + hypot((double)kovan->eccentricity, (double)kovan->setting_error));

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     const DcStep *step;
     gboolean sized;
-    DcSize accepted; /* of a step that holds its layer, what results from it */
+    DcSize accepted; /* of a step that controls its layer, what results from it */
     DcLength calculated;
 
     guint chain;          /* DC_NONE for a first state */

@@ -8,6 +8,9 @@
 
 #include <math.h>
 
+/* Nanometres: the noise of a double in a sum of tolerances. */
+#define SPREAD_NOISE 1e-3
+
 DcLength dc_per_side(const DcSolution *solution, guint link, DcLength tolerance)
 {
     return solution->graph->links[link].kind == DC_LINK_DIAMETER ? tolerance / 2 : tolerance;
@@ -33,12 +36,11 @@ static gboolean is_bounding(const DcCoating *self, const DcChain *chain)
 
 static gboolean has_room(const DcSolution *solution, const DcChain *chain, const double *tolerances)
 {
-    /* The slack is only for the noise of a double. */
     return dc_chain_spread(solution->graph, chain, tolerances).total <=
-           (double)(chain->limits.max - chain->limits.min) + 1e-3;
+           (double)(chain->limits.max - chain->limits.min) + SPREAD_NOISE;
 }
 
-/* By halving, since the plan's method need not be linear. */
+/* By bisection, since the plan's method need not be linear. */
 static DcLength widest_tolerance(const DcCoating *self, const DcChain *chain)
 {
     const DcLength quantum = dc_units_quantum(self->solution->plan->units);
@@ -60,7 +62,7 @@ typedef enum {
     N_GROUPS
 } Group;
 
-/* @last is the step that holds the finished size, or NULL. */
+/* @last is the step that controls the finished size, or NULL. */
 static Group group_of(const DcCoating *self, const DcLink *link, const DcStep *last)
 {
     if (link->kind == DC_LINK_SWELL)
@@ -98,12 +100,22 @@ static gboolean add_up_groups(const DcCoating *self, const DcChain *chain, doubl
     }
     /* As vectors, a group's runouts take only what they add to those of the groups before it. */
     double earlier = 0;
-    for (Group group = 0; group < N_GROUPS; group++) {
+    static const Group in_turn[] = {OF_PART, OF_OTHERS, OF_SWELL, OF_SUBSTRATE};
+    G_STATIC_ASSERT(G_N_ELEMENTS(in_turn) == N_GROUPS);
+    for (gsize i = 0; i < G_N_ELEMENTS(in_turn); i++) {
+        const Group group = in_turn[i];
         const double together = dc_add_runouts(graph->plan, earlier, runouts[group]);
         spreads[group] += together - earlier;
         earlier = together;
     }
     return known;
+}
+
+static DcSubstrateVerdict compare_accuracies(DcLength substrate, DcLength part)
+{
+    if (substrate == part)
+        return DC_SUBSTRATE_EQUAL;
+    return substrate > part ? DC_SUBSTRATE_COARSER : DC_SUBSTRATE_FINER;
 }
 
 static DcSubstrateBudget budget_in(const DcCoating *self, guint index)
@@ -129,18 +141,16 @@ static DcSubstrateBudget budget_in(const DcCoating *self, guint index)
         .runout = spreads[OF_SUBSTRATE] > 0 ? dc_step_runout(self->solution->graph, self->substrate) : 0,
         .size_tolerance = widest_tolerance(self, chain),
     };
-    /* Where no step holds the finished size, the part's accuracy is that of the drawing. */
+    /* Where no step controls the finished size, the part's accuracy is that of the drawing. */
     const DcFinishedSize finished = dc_finished_size(self->solution, self->coat->surface);
     const DcLength of_part = budget.part > 0 || !finished.known
                                  ? budget.part
                                  : dc_size_tolerance(finished.size) / ABS(finished.per_side);
-    budget.verdict = budget.size_tolerance == 0 &&
-                             (budget.substrate <= 0 || !dc_chain_has_link(chain, self->substrate_link))
-                         ? DC_SUBSTRATE_IMPOSSIBLE
-                     : !known                      ? DC_SUBSTRATE_UNKNOWN
-                     : budget.substrate > of_part  ? DC_SUBSTRATE_COARSER
-                     : budget.substrate == of_part ? DC_SUBSTRATE_EQUAL
-                                                   : DC_SUBSTRATE_FINER;
+    if (budget.size_tolerance == 0 &&
+        (budget.substrate <= 0 || !dc_chain_has_link(chain, self->substrate_link)))
+        budget.verdict = DC_SUBSTRATE_IMPOSSIBLE;
+    else
+        budget.verdict = known ? compare_accuracies(budget.substrate, of_part) : DC_SUBSTRATE_UNKNOWN;
     return budget;
 }
 

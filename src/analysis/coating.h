@@ -12,13 +12,14 @@ typedef enum {
     DC_SUBSTRATE_IMPOSSIBLE,
 } DcSubstrateVerdict;
 
-/* What a design size leaves for the accuracy of the substrate. Each accuracy is Tr + Tρ. */
+/* What a design size leaves for the accuracy of the substrate. An accuracy is a tolerance per side plus a
+ * runout: Sitnikov's Tr + Tρ. */
 typedef struct {
     DcSubstrateVerdict verdict;
-    guint chain; /* the tightest */
+    guint chain; /* the tightest, or DC_NONE */
     DcLength tolerance;
-    DcLength part;   /* the last size that is held on the surface */
-    DcLength others; /* set-ups, datums and held layers */
+    DcLength part;   /* the last size that is controlled on the surface */
+    DcLength others; /* set-ups, datums and controlled layers */
     DcLength swell;
     DcLength substrate;
     DcLength runout;         /* the substrate's own, if it is in the chain */
@@ -42,7 +43,7 @@ typedef struct {
 typedef struct {
     const DcSolution *solution;
     const DcStep *coat;
-    const DcStep *substrate; /* the last step before it that holds a size; or NULL */
+    const DcStep *substrate; /* the last step before it that controls a size; or NULL */
     guint substrate_link;
     DcLimits required; /* of the layer */
     gboolean solved;   /* whether the next three are known */
@@ -57,14 +58,15 @@ typedef struct {
     DcLayerDesign design;
 } DcCoating;
 
+/* @coat is a step that deposits. The result borrows @solution, and has nothing to free. */
 DcCoating dc_coating(const DcSolution *solution, const DcStep *coat);
 
-/* Whether the design sizes and the deposit's maximum could hold with the substrate's size held to @tolerance.
+/* Whether the design sizes and the deposit's maximum could hold with the substrate's size made to @tolerance.
  */
 gboolean dc_coating_allows(const DcCoating *self, DcLength tolerance);
 
-/* The shop's methods that hold the substrate closely enough for its budget, the coarsest first. Main thread
- * only. */
+/* The shop's methods that are accurate enough for the substrate's budget, the coarsest first, as an array
+ * that has a reference to each DcRecord. Main thread only. */
 GPtrArray *dc_substrate_methods(const DcCoating *self);
 
 /* What a tolerance of @link's size comes to per side. */

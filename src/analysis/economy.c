@@ -7,6 +7,9 @@
 #define FINEST_GRADE 5
 #define COARSEST_TO_PRICE 14
 
+#define MM3_PER_CM3 1000
+#define GRAMS_PER_KG 1000
+
 static double millimetres(DcLength length)
 {
     return (double)length / DC_MM;
@@ -42,7 +45,7 @@ static double area_of(const DcCoating *coating)
 double dc_coating_grams(const DcCoating *coating, DcLength thickness)
 {
     const double *figure = coating->coat->design->values;
-    const double cubic_centimetres = area_of(coating) * millimetres(thickness) / 1000;
+    const double cubic_centimetres = area_of(coating) * millimetres(thickness) / MM3_PER_CM3;
     /* The paper multiplies by the two shares; as shares of what stays, they divide. */
     return figure[DC_COAT_DENSITY] > 0
                ? cubic_centimetres * figure[DC_COAT_DENSITY] * (1 - figure[DC_COAT_POROSITY] / 100) /
@@ -55,7 +58,7 @@ static DcLength tolerance_of(const DcSolution *solution, const DcStep *step)
     return step ? dc_size_tolerance(solution->links[dc_graph_step(solution->graph, step)->link].size) : 0;
 }
 
-static double cost_of_holding(const DcStep *step, DcLength tolerance)
+static double cost_of_tolerance(const DcStep *step, DcLength tolerance)
 {
     return step && tolerance > 0 ? step->controlled.cost / millimetres(tolerance) : 0;
 }
@@ -65,11 +68,11 @@ static DcCoatingCost cost_with(const DcCoating *coating, DcLength substrate_tole
     const DcSolution *solution = coating->solution;
     const DcCoatDesign *design = coating->coat->design;
     DcCoatingCost cost = {.area = area_of(coating),
-                          .tolerance_cost = cost_of_holding(coating->substrate, substrate_tolerance)};
+                          .tolerance_cost = cost_of_tolerance(coating->substrate, substrate_tolerance)};
     gboolean follows_substrate = TRUE;
     for (const DcStep *step = coating->coat; step == coating->coat || (step && dc_step_removes(step));
          step = dc_step_after(solution->plan, step)) {
-        cost.tolerance_cost += cost_of_holding(step, tolerance_of(solution, step));
+        cost.tolerance_cost += cost_of_tolerance(step, tolerance_of(solution, step));
         follows_substrate &= step->control != DC_CONTROLS_SIZE;
     }
     /* A layer that is never brought to a size has no tolerance of the substrate to fill. */
@@ -79,8 +82,9 @@ static DcCoatingCost cost_with(const DcCoating *coating, DcLength substrate_tole
         coating->layer.min + cost.substrate_tolerance + coating->stock.min + coating->deposit_tolerance / 2;
     cost.mean_grams = dc_coating_grams(coating, (coating->deposit.min + coating->deposit.max) / 2);
     cost.grams = dc_coating_grams(coating, cost.thickness);
-    cost.material_cost =
-        design->given[DC_COAT_PRICE] ? cost.grams / 1000 * design->values[DC_COAT_PRICE] : (double)NAN;
+    cost.material_cost = design->given[DC_COAT_PRICE]
+                             ? cost.grams / GRAMS_PER_KG * design->values[DC_COAT_PRICE]
+                             : (double)NAN;
     return cost;
 }
 
@@ -129,6 +133,7 @@ double dc_fractional_grade(DcLength tolerance, DcLength nominal)
 
 DcLayerAccuracy dc_layer_accuracy(const DcCoating *coating)
 {
+    /* ISO 286's number of tolerance units in each grade, from FINEST_GRADE on. */
     static const double units[] = {7, 10, 16, 25, 40, 64, 100, 160, 250, 400, 640, 1000, 1600, 2500};
     const DcSolution *solution = coating->solution;
     const DcFinishedSize part = dc_finished_size(solution, coating->coat->surface);

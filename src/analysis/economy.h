@@ -29,14 +29,14 @@ typedef struct {
     gboolean cheapest; /* of those that are allowed */
 } DcGradeCost;
 
-/* The cost with the substrate held to each grade in turn, as an array of DcGradeCost. Empty with no price. */
+/* The cost with the substrate made to each grade in turn, as an array of DcGradeCost. Empty with no price. */
 GArray *dc_cost_by_grade(const DcCoating *coating);
 
 /* 9.5 for a tolerance half-way between IT9 and IT10 at @nominal. NAN beyond the standard. */
 double dc_fractional_grade(DcLength tolerance, DcLength nominal);
 
 typedef struct {
-    double units; /* a_c */
+    double units; /* a_c: the layer's tolerance in ISO 286 tolerance units */
     double grade;
 } DcLayerAccuracy;
 

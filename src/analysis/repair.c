@@ -33,6 +33,19 @@ GArray *dc_repair_sizes(const DcCoating *coating)
     return sizes;
 }
 
+/* FALSE for a coat that grows into its substrate. */
+static gboolean can_build_up(const DcStep *step)
+{
+    switch (dc_step_kind(step)->effect) {
+    case DC_EFFECT_DEPOSITS:
+        return step->growth >= 1;
+    case DC_EFFECT_SHAPES:
+    case DC_EFFECT_REMOVES:
+        break;
+    }
+    return TRUE;
+}
+
 /* The old coat is cut away to the substrate's size, or further where wear has gone deeper. */
 static DcRepair recoat(const DcCoating *coating, const DcFinishedSize *finished, DcLength measured)
 {
@@ -40,7 +53,7 @@ static DcRepair recoat(const DcCoating *coating, const DcFinishedSize *finished,
     const DcStep *substrate = coating->substrate;
     gboolean builds_up = substrate != NULL;
     for (const DcStep *step = substrate; step; step = dc_step_after(solution->plan, step))
-        builds_up &= !dc_step_deposits(step) || step->growth >= 1;
+        builds_up &= can_build_up(step);
     if (!builds_up)
         return (DcRepair){.kind = DC_REPAIR_BEYOND};
 

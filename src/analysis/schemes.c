@@ -14,7 +14,7 @@ static void set(DcPlan **plan, const DcStep *step, const char *key, const char *
 }
 
 /* With no rounding to speak of, so that the schemes differ by their chains alone. */
-static void release(DcPlan **plan, const DcStep *step, DcLength tolerance, DcUnits units)
+static void open_nominal(DcPlan **plan, const DcStep *step, DcLength tolerance, DcUnits units)
 {
     const DcSizeSpec spec = {.zone = DC_ZONE_WIDTH, .size.upper = MAX(tolerance, dc_units_quantum(units))};
     set(plan, step, dc_key(DC_KEY_SIZE), dc_size_spec_text(&spec, units).text);
@@ -31,32 +31,32 @@ static const DcStep *sizing_cut(const DcPlan *plan, const DcStep *coat)
     return found;
 }
 
-static gboolean try_scheme(const DcCoating *coating, DcControl holds, DcSchemeResult *result)
+static gboolean try_scheme(const DcCoating *coating, DcControl control, DcSchemeResult *result)
 {
     const DcSolution *solution = coating->solution;
     const DcStep *coat = coating->coat, *last = sizing_cut(solution->plan, coat);
     g_autoptr(DcPlan) plan = dc_plan_ref(solution->graph->plan);
     /* The process scatters as much under either scheme: a thickness takes in the runout of the size. */
     const DcLength tolerance =
-        holds == DC_CONTROLS_THICKNESS
+        control == DC_CONTROLS_THICKNESS
             ? coating->deposit_tolerance + dc_step_runout(solution->graph, coat)
             : coating->deposit_tolerance * (dc_surface_is_cylinder(coat->surface) ? 2 : 1);
-    set(&plan, coat, "holds", dc_key(dc_control_key(holds)));
-    if (coat->control != holds && holds == DC_CONTROLS_SIZE && last->from)
+    set(&plan, coat, DC_ROW_CONTROL, dc_key(dc_control_key(control)));
+    if (coat->control != control && control == DC_CONTROLS_SIZE && last->from)
         set(&plan, coat, dc_key(DC_KEY_FROM), last->from->id);
-    release(&plan, coat, tolerance, solution->plan->units);
+    open_nominal(&plan, coat, tolerance, solution->plan->units);
     for (const DcStep *cut = dc_step_after(solution->plan, coat); cut != last;
          cut = dc_step_after(solution->plan, cut))
         if (cut->control == DC_CONTROLS_SIZE)
-            release(&plan, cut,
-                    dc_size_tolerance(solution->links[dc_graph_step(solution->graph, cut)->link].size),
-                    solution->plan->units);
+            open_nominal(&plan, cut,
+                         dc_size_tolerance(solution->links[dc_graph_step(solution->graph, cut)->link].size),
+                         solution->plan->units);
     if (!plan)
         return FALSE;
-    g_autoptr(DcSolution) tried = dc_solve(plan);
-    const DcCoating outcome = dc_coating(tried, &plan->steps[coat - solution->plan->steps]);
-    *result =
-        (DcSchemeResult){.deposit = outcome.deposit, .stock = outcome.stock, .holds = dc_solution_ok(tried)};
+    g_autoptr(DcSolution) variant = dc_solve(plan);
+    const DcCoating outcome = dc_coating(variant, &plan->steps[coat - solution->plan->steps]);
+    *result = (DcSchemeResult){
+        .deposit = outcome.deposit, .stock = outcome.stock, .holds = dc_solution_ok(variant)};
     return outcome.solved;
 }
 

@@ -1,4 +1,5 @@
-/* Sitnikov's two schemes on the user's own part: a holds the deposit's thickness, b the size that it gives.
+/* Sitnikov's two schemes on the user's own part: a controls the deposit's thickness, b the size that it
+ * gives.
  */
 #pragma once
 

@@ -8,9 +8,12 @@
 #define SHOWN(length) (dc_length_text((length), solution->plan->units).text)
 #define WIDTH(nanometres) (dc_shown_width((nanometres), solution->plan->units).text)
 
+/* Coefficients keep twelve decimals. */
+#define COEFFICIENT_NOISE 1e-12
+
 static gboolean is_about(double value, double other)
 {
-    return fabs(value - other) < 1e-12;
+    return fabs(value - other) < COEFFICIENT_NOISE;
 }
 
 /* What stands before and after a term's name or number: " − 2·" and "", or " + " and "/2". */
@@ -19,11 +22,18 @@ typedef struct {
     const char *after;
 } Affixes;
 
+static const char *sign_of(double coefficient, gboolean first)
+{
+    if (first)
+        return coefficient < 0 ? "−" : "";
+    return coefficient < 0 ? " − " : " + ";
+}
+
 static Affixes affixes_of(double coefficient, gboolean first)
 {
     Affixes affixes = {.after = is_about(fabs(coefficient), 0.5) ? "/2" : ""};
     const gboolean plain = is_about(fabs(coefficient), 1) || *affixes.after;
-    const char *sign = coefficient < 0 ? (first ? "−" : " − ") : first ? "" : " + ";
+    const char *sign = sign_of(coefficient, first);
     g_snprintf(affixes.before, sizeof affixes.before, "%s%s%s", sign,
                plain ? "" : dc_factor_text(fabs(coefficient)).text, plain ? "" : "·");
     return affixes;
@@ -38,7 +48,7 @@ static void add_piece(GArray *pieces, const char *text, DcRefKind kind, guint in
 {
     if (!*text)
         return;
-    const DcPiece piece = {.text = g_strdup(text), .ref = {kind, index}};
+    const DcPiece piece = {.text = g_strdup(text), .ref = {.kind = kind, .index = index}};
     g_array_append_val(pieces, piece);
 }
 
@@ -65,7 +75,7 @@ GArray *dc_terms_pieces(const DcSolution *solution, guint chain_index, const DcC
     /* A runout is the sum of runouts; in a size chain each enters as an eccentricity, half of it. */
     const gboolean halved = chain->kind != DC_CHAIN_RUNOUT;
     for (guint i = 0; i < chain->n_runouts; i++) {
-        add_piece(pieces, halved ? " ± " : i > 0 ? " + " : "", DC_REF_NONE, 0);
+        add_piece(pieces, halved ? " ± " : sign_of(1, i == 0), DC_REF_NONE, 0);
         add_piece(pieces, solution->graph->links[chain->runouts[i].link].id, DC_REF_LINK,
                   chain->runouts[i].link);
         add_piece(pieces, halved ? "/2" : "", DC_REF_NONE, 0);
@@ -90,27 +100,40 @@ static void append_term(const DcSolution *solution, GString *text, double coeffi
                            affixes.after);
 }
 
+/* The λ² of a law as it is written after a square, or NULL if it is no simple fraction. */
+static const char *divisor_of(DcLaw law)
+{
+    switch (law) {
+    case DC_LAW_NORMAL:
+        return "/9";
+    case DC_LAW_TRIANGULAR:
+        return "/6";
+    case DC_LAW_UNIFORM:
+        return "/3";
+    case DC_LAW_RAYLEIGH:
+    case DC_LAW_NUMBER:
+        break;
+    }
+    return NULL;
+}
+
 /* "0.25 + 0.2", or with @squared "0.25² + 0.2²"; with @by_law each square has its λ². */
 static void append_widths(const DcSolution *solution, GString *text, const DcTerm *terms, guint n_terms,
                           gboolean squared, gboolean by_law)
 {
-    static const char *const divisors[] = {[DC_LAW_NORMAL] = "/9",
-                                           [DC_LAW_TRIANGULAR] = "/6",
-                                           [DC_LAW_UNIFORM] = "/3",
-                                           [DC_LAW_RAYLEIGH] = "",
-                                           [DC_LAW_NUMBER] = ""};
     for (guint i = 0; i < n_terms; i++) {
-        const DcControlledSize *held = &solution->graph->links[terms[i].link].controlled;
+        const DcControlledSize *controlled = &solution->graph->links[terms[i].link].controlled;
         const double coefficient = fabs(terms[i].coefficient);
+        const char *divisor = by_law ? divisor_of(controlled->law) : "";
         const gboolean bracketed = squared && !is_about(coefficient, 1);
         g_string_append(text, i > 0 ? " + " : "");
-        if (by_law && held->law >= DC_LAW_RAYLEIGH)
-            g_string_append_printf(text, "%s·", dc_factor_text(held->lambda2).text);
+        if (!divisor)
+            g_string_append_printf(text, "%s·", dc_factor_text(controlled->lambda2).text);
         g_string_append(text, bracketed ? "(" : "");
         append_term(solution, text, coefficient, dc_size_tolerance(solution->links[terms[i].link].size),
                     TRUE);
         g_string_append_printf(text, "%s%s%s", bracketed ? ")" : "", squared ? "²" : "",
-                               by_law ? divisors[held->law] : "");
+                               divisor ? divisor : "");
     }
 }
 
@@ -165,6 +188,7 @@ static char *limit_line(const DcSolution *solution, guint chain_index, int sense
     const DcChain *chain = &solution->graph->chains[chain_index];
     const DcChainResult *result = &solution->chains[chain_index];
     const DcLimits shown = dc_shown_limits(solution, chain_index);
+    /* Translators: the greatest and the least value of a closing link, as in "max = 60 − 22 = 38". */
     GString *text = g_string_new(sense > 0 ? _("max") : _("min"));
     g_string_append(text, " = ");
     if (is_statistical(result)) {
@@ -189,6 +213,7 @@ static char *limit_line(const DcSolution *solution, guint chain_index, int sense
 
 static char *middle_line(const DcSolution *solution, const DcChain *chain, const DcChainResult *result)
 {
+    /* Translators: the middle of a tolerance zone, as in "middle = 59.9 − 22.1 = 37.8". */
     GString *text = g_string_new(_("middle"));
     g_string_append(text, " = ");
     for (guint i = 0; i < chain->n_terms; i++) {
@@ -210,6 +235,7 @@ static char *unevenness_line(const DcSolution *solution, const DcChain *chain, c
         g_string_append_printf(list, i ? ", %s = %s" : "%s = %s", solution->graph->links[link].id,
                                SHOWN(dc_size_tolerance(solution->links[link].size)));
     }
+    /* Translators: the greatest unevenness of an allowance, and the list of runouts that cause it. */
     return g_strdup_printf(_("Unevenness e max = %s, from %s"), WIDTH(result->spread.runouts / 2), list->str);
 }
 
@@ -272,8 +298,9 @@ GPtrArray *dc_explain_unknown(const DcSolution *solution, guint chain_index, gui
     }
     GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(lines, aim_line(solution, chain_index, middle));
-    g_ptr_array_add(lines, g_strdup_printf(_("In middles, %s = %s, so the middle of %s is %s"), WIDTH(middle),
-                                           sum->str, id, WIDTH((double)(unknown->calculated + offset))));
+    g_ptr_array_add(
+        lines, g_strdup_printf(_("With each size at its middle, %s = %s, so the middle of %s is %s"),
+                               WIDTH(middle), sum->str, id, WIDTH((double)(unknown->calculated + offset))));
     if (offset != 0)
         g_ptr_array_add(lines,
                         g_strdup_printf(_("With deviations of %s, its nominal is %s %s %s = %s"),
@@ -304,7 +331,8 @@ char *dc_explain_verdict(const DcSolution *solution, guint chain_index)
 {
     if (solution->chains[chain_index].verdict == DC_VERDICT_HOLDS)
         return why_it_holds(solution, chain_index);
-    const DcProblem *problem = dc_solution_problem_at(solution, (DcRef){DC_REF_CHAIN, chain_index});
+    const DcProblem *problem =
+        dc_solution_problem_at(solution, (DcRef){.kind = DC_REF_CHAIN, .index = chain_index});
     if (problem)
         return g_strdup(problem->message);
     const DcChain *chain = &solution->graph->chains[chain_index];
@@ -324,6 +352,7 @@ static char *explain_nominal(const DcSolution *solution, guint chain, guint link
 {
     const DcLinkResult *result = &solution->links[link];
     GString *text = g_string_new(NULL);
+    /* Translators: a chain, the link that is found from it, and the size of that link. */
     g_string_printf(text, _("%s gives %s = %s"), solution->graph->chains[chain].id,
                     solution->graph->links[link].id, dc_link_size_text(solution, link).text);
     if (result->finer)
@@ -337,6 +366,20 @@ static char *explain_nominal(const DcSolution *solution, guint chain, guint link
     return g_string_free(text, FALSE);
 }
 
+/* Takes a list of chains and a list of links. */
+static const char *sharing_format(DcAllocation allocation)
+{
+    switch (allocation) {
+    case DC_ALLOCATION_EQUAL_TOLERANCE:
+        return _("What is left in %s is shared in equal tolerances among %s.");
+    case DC_ALLOCATION_LEAST_COST:
+        return _("What is left in %s is shared at the least cost among %s.");
+    case DC_ALLOCATION_EQUAL_GRADE:
+        break;
+    }
+    return _("What is left in %s is shared at one grade among %s.");
+}
+
 char *dc_explain_finding(const DcSolution *solution, const DcFinding *finding)
 {
     if (finding->kind == DC_FINDING_NOMINAL)
@@ -348,12 +391,7 @@ char *dc_explain_finding(const DcSolution *solution, const DcFinding *finding)
     if (finding->links->len == 1)
         return g_strdup_printf(_("What is left in %s gives %s a tolerance of %s."), chains, links,
                                SHOWN(dc_size_tolerance(solution->links[dc_index(finding->links, 0)].size)));
-    return g_strdup_printf(solution->plan->allocation == DC_ALLOCATION_EQUAL_TOLERANCE
-                               ? _("What is left in %s is shared in equal tolerances among %s.")
-                           : solution->plan->allocation == DC_ALLOCATION_LEAST_COST
-                               ? _("What is left in %s is shared at the least cost among %s.")
-                               : _("What is left in %s is shared at one grade among %s."),
-                           chains, links);
+    return g_strdup_printf(sharing_format(solution->plan->allocation), chains, links);
 }
 
 GPtrArray *dc_explain_use(const DcSolution *solution, guint chain_index)

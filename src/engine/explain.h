@@ -1,4 +1,4 @@
-/* A chain worked out as on paper. */
+/* A chain worked out as on paper. Each array that is returned owns its strings. */
 #pragma once
 
 #include "engine/solution.h"
@@ -20,7 +20,7 @@ char *dc_equation_text(const DcSolution *solution, guint chain_index);
 /* The sum of tolerances, then the limits, with the numbers put in. Empty for a chain that is not solved. */
 GPtrArray *dc_explain_numbers(const DcSolution *solution, guint chain_index);
 
-/* How the chain gives the calculated nominal of @link, by the middles of the fields. */
+/* How the chain gives the calculated nominal of @link, by the middles of the tolerance zones. */
 GPtrArray *dc_explain_unknown(const DcSolution *solution, guint chain_index, guint link);
 
 /* "Holds, with 0.42 of tolerance to spare", or why it does not. */

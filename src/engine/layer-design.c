@@ -2,6 +2,12 @@
 
 #include <math.h>
 
+/* Wear may take 80 % of the wear layer and the reserve together, so the reserve is a quarter of the former.
+ */
+#define WEAR_PER_RESERVE 4
+
+#define METRE (1000 * DC_MM)
+
 const DcStep *dc_step_after(const DcPlan *plan, const DcStep *step)
 {
     for (const DcStep *next = step + 1; next < plan->steps + plan->n_steps; next++)
@@ -34,12 +40,28 @@ static DcFinishedSize measured(const DcSurface *surface, const DcSurface *from, 
                                 dc_size_material(surface, from) == DC_MATERIAL_AT_MAX ? -sides : sides};
 }
 
+static gboolean is_length_or_diameter(const DcChain *chain)
+{
+    switch (chain->kind) {
+    case DC_CHAIN_LENGTH:
+    case DC_CHAIN_DIAMETER:
+        return TRUE;
+    case DC_CHAIN_RUNOUT:
+    case DC_CHAIN_LAYER:
+    case DC_CHAIN_FREE:
+    case DC_CHAIN_ALLOWANCE:
+    case DC_CHAIN_DEPOSIT:
+        break;
+    }
+    return FALSE;
+}
+
 DcFinishedSize dc_finished_size(const DcSolution *solution, const DcSurface *surface)
 {
     const DcGraph *graph = solution->graph;
     for (const DcChain *chain = graph->chains; chain < graph->chains + graph->plan->n_requirements; chain++) {
         const DcSurface *const *ends = chain->requirement->surfaces;
-        if (chain->kind <= DC_CHAIN_DIAMETER && (ends[0] == surface || ends[1] == surface) &&
+        if (is_length_or_diameter(chain) && (ends[0] == surface || ends[1] == surface) &&
             chain->limits.has_min && chain->limits.has_max)
             return measured(surface, ends[ends[0] == surface ? 1 : 0], chain->spec->size);
     }
@@ -87,8 +109,8 @@ DcLayerDesign dc_layer_design(const DcSolution *solution, const DcStep *coat)
                                                : dc_coat_length(design, DC_COAT_WEAR);
         self.wear_layer = (self.repairs + 1) * self.wear + repairing;
     }
-    self.reserve =
-        MAX(dc_length_ceil((self.wear_layer + 3) / 4, quantum), dc_coat_length(design, DC_COAT_RESERVE));
+    self.reserve = MAX(dc_length_ceil((self.wear_layer + WEAR_PER_RESERVE - 1) / WEAR_PER_RESERVE, quantum),
+                       dc_coat_length(design, DC_COAT_RESERVE));
     self.reserve_raised = given[DC_COAT_RESERVE] && self.reserve > dc_coat_length(design, DC_COAT_RESERVE);
     self.least = dc_length_ceil(self.wear_layer + self.reserve + self.transition, quantum);
     self.greatest =
@@ -105,9 +127,10 @@ gboolean dc_layer_design_check(const DcLayerDesign *self, DcUnits units, GError 
             error, DC_ERROR_PLAN, _("the repairs alone take %s, more than the limiting wear of %s"),
             dc_length_text(self->repairs * (self->repair_stock + self->part_tolerance), units).text,
             dc_length_text(self->wear_layer, units).text);
-    if (self->known && self->least > DC_MM * 1000)
+    if (self->known && self->least > METRE)
         return dc_fail(error, DC_ERROR_PLAN, _("the layer would be more than a metre thick"));
     if (self->known && self->greatest <= self->least)
+        /* Translators: the greatest and the least layer of a coat on the finished part. */
         return dc_fail(error, DC_ERROR_PLAN, _("P max, %s, is not above P min, %s"),
                        dc_length_text(self->greatest, units).text, dc_length_text(self->least, units).text);
     return TRUE;

@@ -17,6 +17,7 @@ typedef struct {
     DcLength greatest; /* P_max */
 } DcLayerDesign;
 
+/* @coat is a step that deposits. */
 DcLayerDesign dc_layer_design(const DcSolution *solution, const DcStep *coat);
 
 /* Fails if the figures contradict each other. */
@@ -26,9 +27,9 @@ gboolean dc_layer_design_check(const DcLayerDesign *self, DcUnits units, GError 
 typedef struct {
     gboolean known;
     DcSize size;
-    const DcSurface *from; /* of a face */
-    int per_side; /* its change for each unit lost from a side: −2 for a shaft, +2 for a hole, ±1 for a face
-                   */
+    const DcSurface *from; /* of a face; NULL for a cylinder */
+    /* Its change for each unit lost from a side: −2 for a shaft, +2 for a hole, ±1 for a face. */
+    int per_side;
 } DcFinishedSize;
 
 DcFinishedSize dc_finished_size(const DcSolution *solution, const DcSurface *surface);
@@ -37,5 +38,5 @@ DcFinishedSize dc_finished_size(const DcSolution *solution, const DcSurface *sur
 const DcStep *dc_step_after(const DcPlan *plan, const DcStep *step);
 const DcStep *dc_step_before(const DcGraph *graph, const DcStep *step);
 
-/* The least that a cut removes: its limit, or the least of the stock that it holds. */
+/* The least that a cut removes: its limit, or the least of the stock that it controls. */
 DcLength dc_least_stock(const DcSolution *solution, const DcStep *cut);

@@ -1,9 +1,9 @@
-/* The stages of dc_solve(), in order. */
+/* The parts of dc_solve(), in order. */
 #pragma once
 
 #include "engine/solution.h"
 
-/* Fills the links, the findings, and each chain's rivals. */
+/* Fills the links, the findings, and each chain's conflicts. */
 void dc_solution_find_sizes(DcSolution *self);
 
 /* Recomputes every chain from the sizes as they are printed. Verdicts come from here alone. */
@@ -17,7 +17,7 @@ void dc_solution_check_against_rows(DcSolution *self);
 void dc_chain_compute(const DcSolution *self, const DcChain *chain, const double *tolerances,
                       DcChainResult *result);
 
-/* Takes @message. */
+/* Takes @message. @subject is not copied, and must live as long as the solution. */
 void dc_problems_add(GArray *problems, DcProblemCode code, const char *subject, DcRef ref, char *message);
 
 /* An array of DcFinding that frees their lists. */

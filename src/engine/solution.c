@@ -1,3 +1,4 @@
+/* A solution's life: solving, checking and listing its problems; and the questions that it answers. */
 #include "engine/solution-private.h"
 
 static void clear_problem(gpointer data)
@@ -87,49 +88,83 @@ void dc_solution_unref(DcSolution *self)
 DcRef dc_step_ref(const DcGraph *graph, const DcStep *step)
 {
     const guint link = dc_graph_step(graph, step)->link;
-    return link != DC_NONE ? (DcRef){DC_REF_LINK, link}
-                           : (DcRef){DC_REF_STEP, (guint)(step - graph->plan->steps)};
+    return link != DC_NONE ? (DcRef){.kind = DC_REF_LINK, .index = link}
+                           : (DcRef){.kind = DC_REF_STEP, .index = (guint)(step - graph->plan->steps)};
 }
 
 const char *dc_problem_code_name(DcProblemCode code)
 {
-    static const char *const names[] = {
-        [DC_PROBLEM_UNENSURED] = "unensured",
-        [DC_PROBLEM_UNDETERMINED] = "undetermined",
-        [DC_PROBLEM_NO_DATUM] = "no-datum",
-        [DC_PROBLEM_TOO_TIGHT] = "too-tight",
-        [DC_PROBLEM_OUT_OF_LIMITS] = "out-of-limits",
-        [DC_PROBLEM_FORMED_AGAIN] = "formed-again",
-        [DC_PROBLEM_UNREAD_TOLERANCE] = "unread-tolerance",
-        [DC_PROBLEM_AMBIGUOUS_SIZE] = "ambiguous-size",
-        [DC_WARNING_MICROMETRES] = "micrometres",
-        [DC_WARNING_TOO_HOT] = "too-hot",
-        [DC_WARNING_NO_STOCK] = "no-least-stock",
-        [DC_WARNING_UNKNOWN_ROW] = "unknown-row",
-        [DC_WARNING_WRONG_METHOD] = "wrong-method",
-        [DC_WARNING_BEYOND_METHOD] = "beyond-method",
-        [DC_WARNING_UNEVEN_BAR] = "uneven-bar",
-        [DC_WARNING_TABLES_UNREAD] = "tables-unread",
-        [DC_WARNING_TABLES_DIFFER] = "tables-differ",
-        [DC_WARNING_CHANGE_DATUM] = "change-datum",
-        [DC_WARNING_MARGINAL_DATUM] = "marginal-datum",
-        [DC_WARNING_UNNEEDED] = "unneeded",
-        [DC_WARNING_CUT_THROUGH] = "cut-through",
-        [DC_WARNING_MISSPELT_KEY] = "misspelt-key",
-        [DC_WARNING_IGNORED_KEY] = "ignored-key",
-        [DC_WARNING_NO_TOLERANCE] = "no-tolerance",
-        [DC_WARNING_NO_SIGNS] = "no-signs",
-        [DC_WARNING_REPEATED_TERM] = "repeated-term",
-        [DC_WARNING_IGNORED_COLUMN] = "ignored-column",
-        [DC_WARNING_IGNORED_ROW] = "ignored-row",
-        [DC_WARNING_IGNORED_SHEET] = "ignored-sheet",
-        [DC_WARNING_DOUBTFUL_ROW] = "doubtful-row",
-        [DC_WARNING_STATED_UNIT] = "stated-unit",
-        [DC_WARNING_UNSIGNED_TOLERANCE] = "unsigned-tolerance",
-        [DC_WARNING_NEGATIVE_SIZE] = "negative-size",
-        [DC_WARNING_GUESSED_ENCODING] = "guessed-encoding",
-    };
-    return names[code];
+    switch (code) {
+    case DC_PROBLEM_UNENSURED:
+        return "unensured";
+    case DC_PROBLEM_UNDETERMINED:
+        return "undetermined";
+    case DC_PROBLEM_NO_DATUM:
+        return "no-datum";
+    case DC_PROBLEM_TOO_TIGHT:
+        return "too-tight";
+    case DC_PROBLEM_OUT_OF_LIMITS:
+        return "out-of-limits";
+    case DC_PROBLEM_FORMED_AGAIN:
+        return "formed-again";
+    case DC_PROBLEM_UNREAD_TOLERANCE:
+        return "unread-tolerance";
+    case DC_PROBLEM_AMBIGUOUS_SIZE:
+        return "ambiguous-size";
+    case DC_WARNING_MICROMETRES:
+        return "micrometres";
+    case DC_WARNING_TOO_HOT:
+        return "too-hot";
+    case DC_WARNING_NO_STOCK:
+        return "no-least-stock";
+    case DC_WARNING_UNKNOWN_ROW:
+        return "unknown-row";
+    case DC_WARNING_WRONG_METHOD:
+        return "wrong-method";
+    case DC_WARNING_BEYOND_METHOD:
+        return "beyond-method";
+    case DC_WARNING_UNEVEN_BAR:
+        return "uneven-bar";
+    case DC_WARNING_TABLES_UNREAD:
+        return "tables-unread";
+    case DC_WARNING_TABLES_DIFFER:
+        return "tables-differ";
+    case DC_WARNING_CHANGE_DATUM:
+        return "change-datum";
+    case DC_WARNING_MARGINAL_DATUM:
+        return "marginal-datum";
+    case DC_WARNING_UNNEEDED:
+        return "unneeded";
+    case DC_WARNING_CUT_THROUGH:
+        return "cut-through";
+    case DC_WARNING_MISSPELT_KEY:
+        return "misspelt-key";
+    case DC_WARNING_IGNORED_KEY:
+        return "ignored-key";
+    case DC_WARNING_NO_TOLERANCE:
+        return "no-tolerance";
+    case DC_WARNING_NO_SIGNS:
+        return "no-signs";
+    case DC_WARNING_REPEATED_TERM:
+        return "repeated-term";
+    case DC_WARNING_IGNORED_COLUMN:
+        return "ignored-column";
+    case DC_WARNING_IGNORED_ROW:
+        return "ignored-row";
+    case DC_WARNING_IGNORED_SHEET:
+        return "ignored-sheet";
+    case DC_WARNING_DOUBTFUL_ROW:
+        return "doubtful-row";
+    case DC_WARNING_STATED_UNIT:
+        return "stated-unit";
+    case DC_WARNING_UNSIGNED_TOLERANCE:
+        return "unsigned-tolerance";
+    case DC_WARNING_NEGATIVE_SIZE:
+        return "negative-size";
+    case DC_WARNING_GUESSED_ENCODING:
+        return "guessed-encoding";
+    }
+    g_assert_not_reached();
 }
 
 const DcProblem *dc_solution_problem_at(const DcSolution *self, DcRef ref)
@@ -145,7 +180,7 @@ gboolean dc_chain_fails(const DcSolution *self, guint chain_index)
     const DcChain *chain = &self->graph->chains[chain_index];
     const gboolean unensured =
         self->plan->n_steps > 0 && chain->requirement && (chain->from == DC_NONE || chain->to == DC_NONE);
-    return unensured || self->chains[chain_index].verdict >= DC_VERDICT_TOO_TIGHT;
+    return unensured || dc_verdict_is_failure(self->chains[chain_index].verdict);
 }
 
 static guint chain_for_link(const DcSolution *self, guint link)

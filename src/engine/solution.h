@@ -55,12 +55,12 @@ typedef struct {
     DcLength min;
     DcLength max;
     DcLength eccentricity;
-    const DcStep
-        *cut_into; /* a later step that goes through the coats above a layer, and leaves too little of it */
+    /* A later step that goes through the coats above a layer, and leaves too little of it; or NULL. */
+    const DcStep *cut_into;
     const DcLink *unread; /* a link whose tolerance may be in a column that was not read, or NULL */
-    gboolean starved;     /* it leaves no tolerance for a "?" */
-    GArray *rivals;       /* guint: the chains with which it cannot hold, or NULL */
-    DcLength shortfall;   /* by how much, at best */
+    gboolean starved;     /* it leaves no tolerance for a "?", which is then shown at its narrowest */
+    GArray *rivals;       /* guint: the chains that conflict with a limit of this one, or NULL */
+    DcLength shortfall;   /* the least by which it misses that limit while they hold */
 } DcChainResult;
 
 typedef enum {
@@ -115,7 +115,7 @@ typedef enum {
 
 typedef struct {
     DcProblemCode code;
-    const char *subject;
+    const char *subject; /* the id that it is about; the plan or the graph owns it */
     char *message;
     DcRef ref;
 } DcProblem;
@@ -130,8 +130,8 @@ typedef struct {
     GArray *warnings;      /* DcProblem; they do not make a plan fail */
 } DcSolution;
 
-/* Solves what can be solved; a failing or half-made plan is no error. The solution never changes, and keeps
- * the plan. Safe from any thread. */
+/* Solves what can be solved; a failing or half-made plan is no error. The solution never changes, and keeps a
+ * reference to the plan. Safe from any thread. */
 DcSolution *dc_solve(DcPlan *plan);
 
 /* The same for a graph whose links were changed, to ask what if. Takes @graph. */
@@ -156,7 +156,31 @@ static inline gboolean dc_solution_awaits_process(const DcSolution *self)
 
 static inline gboolean dc_link_result_known(const DcLinkResult *result)
 {
-    return result->status <= DC_SIZE_FOUND;
+    switch (result->status) {
+    case DC_SIZE_GIVEN:
+    case DC_SIZE_FOUND:
+        return TRUE;
+    case DC_SIZE_UNFIXED:
+    case DC_SIZE_UNBOUNDED:
+    case DC_SIZE_NO_CLASS:
+    case DC_SIZE_UNSOLVED:
+        break;
+    }
+    return FALSE;
+}
+
+/* Whether a chain is known not to hold. */
+static inline gboolean dc_verdict_is_failure(DcVerdict verdict)
+{
+    switch (verdict) {
+    case DC_VERDICT_TOO_TIGHT:
+    case DC_VERDICT_OUT_OF_LIMITS:
+        return TRUE;
+    case DC_VERDICT_HOLDS:
+    case DC_VERDICT_OPEN:
+        break;
+    }
+    return FALSE;
 }
 
 static inline gboolean dc_ref_equal(DcRef a, DcRef b)
@@ -164,7 +188,7 @@ static inline gboolean dc_ref_equal(DcRef a, DcRef b)
     return a.kind == b.kind && (a.kind == DC_REF_NONE || a.index == b.index);
 }
 
-/* A step's link, or the step itself when it holds no size. */
+/* A step's link, or the step itself when it controls no size. */
 DcRef dc_step_ref(const DcGraph *graph, const DcStep *step);
 
 /* "too-tight", as the JSON result has it. */
@@ -182,7 +206,7 @@ static inline gboolean dc_solution_fails_at(const DcSolution *self, DcRef ref)
  * begin. */
 gboolean dc_chain_fails(const DcSolution *self, guint chain_index);
 
-/* The chain that explains @ref best: itself, the one that found it, or the first that holds it. Or DC_NONE.
+/* The chain that explains @ref best: itself, the one that found it, or the first that has it. Or DC_NONE.
  */
 guint dc_solution_chain_for(const DcSolution *self, DcRef ref);
 
@@ -190,5 +214,5 @@ guint dc_solution_chain_for(const DcSolution *self, DcRef ref);
  * size has the most material; otherwise DC_NONE. */
 guint dc_bar_leader(const DcSolution *self, guint link);
 
-/* The width of each link, as dc_chain_spread() takes them. */
+/* The width of each link, as dc_chain_spread() takes them. Free with g_free(). */
 double *dc_solution_tolerances(const DcSolution *self);

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* A longer list is cut short here, but never to say "and 1 more". */
+#define MOST_LISTED 5
+
 DcLimits dc_shown_limits(const DcSolution *solution, guint chain_index)
 {
     const DcLimits required = solution->graph->chains[chain_index].limits;
@@ -56,13 +59,20 @@ DcSizeText dc_chain_result_text(const DcSolution *solution, guint chain_index)
 
 const char *dc_verdict_name(DcVerdict verdict)
 {
-    static const char *const names[] = {
-        [DC_VERDICT_HOLDS] = N_("holds"),
-        [DC_VERDICT_OPEN] = N_("not solved"),
-        [DC_VERDICT_TOO_TIGHT] = N_("too tight"),
-        [DC_VERDICT_OUT_OF_LIMITS] = N_("out of limits"),
-    };
-    return _(names[verdict]);
+    switch (verdict) {
+    case DC_VERDICT_HOLDS:
+        /* Translators: the verdict on a dimension chain whose closing link is within its limits. */
+        return _("holds");
+    case DC_VERDICT_OPEN:
+        return _("not solved");
+    case DC_VERDICT_TOO_TIGHT:
+        /* Translators: the verdict on a chain whose links' tolerances add up to more than its closing link's.
+         */
+        return _("too tight");
+    case DC_VERDICT_OUT_OF_LIMITS:
+        return _("out of limits");
+    }
+    g_assert_not_reached();
 }
 
 char *dc_chain_role(const DcChain *chain)
@@ -70,6 +80,7 @@ char *dc_chain_role(const DcChain *chain)
     const DcRequirement *requirement = chain->requirement;
     switch (chain->kind) {
     case DC_CHAIN_LENGTH:
+        /* Translators: a design length, and the two faces that it is between. */
         return g_strdup_printf(_("length %s to %s"), requirement->surfaces[0]->id,
                                requirement->surfaces[1]->id);
     case DC_CHAIN_DIAMETER:
@@ -78,14 +89,18 @@ char *dc_chain_role(const DcChain *chain)
         return g_strdup_printf(_("runout of %s to %s"), requirement->surfaces[0]->id,
                                requirement->surfaces[1]->id);
     case DC_CHAIN_LAYER:
+        /* Translators: the layer that remains of a coating step on the finished part; "left" is not a
+         * direction. */
         return g_strdup_printf(_("layer left of %s"), requirement->coat->id);
     case DC_CHAIN_ALLOWANCE:
         return g_strdup_printf(_("allowance on %s"), chain->step->surface->id);
     case DC_CHAIN_DEPOSIT:
+        /* Translators: the thickness of coating that is laid on a surface, before any of it is cut. */
         return g_strdup_printf(_("deposit on %s"), chain->step->surface->id);
     case DC_CHAIN_FREE:
         break;
     }
+    /* Translators: a chain that is written as a list of links, with no part or process. */
     return g_strdup(_("free chain"));
 }
 
@@ -98,10 +113,12 @@ char *dc_link_role(const DcLink *link)
     case DC_LINK_DIAMETER:
         return g_strdup_printf(_(dc_step_kind(step)->role), step->surface->id);
     case DC_LINK_STOCK:
+        /* Translators: the depth of material that a step removes from a surface. */
         return g_strdup_printf(_("stock off %s"), step->surface->id);
     case DC_LINK_THICKNESS:
         return g_strdup_printf(_("thickness on %s"), step->surface->id);
     case DC_LINK_SWELL:
+        /* Translators: how far a surface moves when the heat of coating distorts the part. */
         return g_strdup_printf(_("swell of %s"), step->surface->id);
     case DC_LINK_RUNOUT:
         return g_strdup_printf(_("eccentricity of %s"), step->surface->id);
@@ -110,6 +127,7 @@ char *dc_link_role(const DcLink *link)
     case DC_LINK_FREE:
         break;
     }
+    /* Translators: a size that belongs to no step of the process. */
     return g_strdup(_("free link"));
 }
 
@@ -152,7 +170,7 @@ char *dc_plan_method_text(const DcPlan *plan)
 
 static char *list_text(const DcGraph *graph, const GArray *indices, DcRefKind kind)
 {
-    const guint shown = indices->len <= 6 ? indices->len : 5;
+    const guint shown = indices->len <= MOST_LISTED + 1 ? indices->len : MOST_LISTED;
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < shown; i++) {
         const guint index = dc_index(indices, i);
@@ -160,6 +178,7 @@ static char *list_text(const DcGraph *graph, const GArray *indices, DcRefKind ki
                                kind == DC_REF_LINK ? graph->links[index].id : graph->chains[index].id);
     }
     if (shown < indices->len)
+        /* Translators: ends a list of links or chains that is cut short. */
         g_string_append_printf(text, _(" and %u more"), indices->len - shown);
     return g_string_free(text, FALSE);
 }
@@ -186,22 +205,44 @@ const char *dc_action_text(DcAction action)
 
 const char *dc_title_field_text(DcTitleField field)
 {
-    static const char *const texts[] = {N_("Drawing number"), N_("Material"), N_("Author"), N_("Date")};
-    return _(texts[field]);
+    switch (field) {
+    case DC_TITLE_NUMBER:
+        return _("Drawing number");
+    case DC_TITLE_MATERIAL:
+        return _("Material");
+    case DC_TITLE_AUTHOR:
+        return _("Author");
+    case DC_TITLE_DATE:
+        return _("Date");
+    case DC_N_TITLE_FIELDS:
+        break;
+    }
+    g_assert_not_reached();
 }
 
 const char *dc_law_text(DcLaw law)
 {
-    static const char *const texts[] = {N_("Normal"), N_("Triangular"), N_("Uniform"), N_("Rayleigh"),
-                                        N_("Given by λ²")};
-    return _(texts[law]);
+    switch (law) {
+    case DC_LAW_NORMAL:
+        /* Translators: this and the next three are laws of distribution. */
+        return _("Normal");
+    case DC_LAW_TRIANGULAR:
+        return _("Triangular");
+    case DC_LAW_UNIFORM:
+        return _("Uniform");
+    case DC_LAW_RAYLEIGH:
+        return _("Rayleigh");
+    case DC_LAW_NUMBER:
+        return _("Given by λ²");
+    }
+    g_assert_not_reached();
 }
 
 char *dc_unread_tolerance_text(const DcChain *chain, const DcLink *link)
 {
     return g_strdup_printf(
         _("%s cannot be judged: %s has no tolerance, and the numbers in its table's column "
-          "“%s” were not used. Say what that column holds and read the table again, or "
+          "“%s” were not used. Say what that column contains and read the table again, or "
           "write each link's tolerance (“±0” if it is exact)."),
         chain->id, link->id, link->unread_column);
 }

@@ -34,7 +34,7 @@ char *dc_operation_title(const DcOperation *operation);
 /* "All 8 chains hold", "2 problems". */
 char *dc_solution_summary(const DcSolution *solution);
 
-/* "Worst case, mm". */
+/* "Worst case; sizes in mm". */
 char *dc_plan_method_text(const DcPlan *plan);
 
 /* "K2, Z(D2) and 3 more", from an array of guint. */

@@ -5,6 +5,9 @@
 #include "lesson/walk.h"
 #include "reference/standard-size.h"
 
+/* A root of squares need not be worked out to more than one part in this many. */
+#define ROOT_PRECISION 100
+
 GArray *dc_questions_of(const DcSolution *solution)
 {
     const DcGraph *graph = solution->graph;
@@ -93,25 +96,26 @@ static char *mark_limits(const DcSolution *solution, guint chain, const DcSizeSp
 {
     const DcChainResult *result = &solution->chains[chain];
     const DcLimits given = dc_size_spec_limits(answer);
-    /* A root of squares need not be worked out to more than a hundredth of itself. */
     const DcLength quantum = dc_units_quantum(solution->plan->units);
     const gboolean exact = solution->plan->method == DC_METHOD_WORST_CASE &&
                            solution->plan->runout_sum == DC_RUNOUT_SUM_ARITHMETIC;
-    const DcLength slack = exact ? 0 : MAX((result->max - result->min) / 100, quantum);
+    const DcLength slack = exact ? 0 : MAX((result->max - result->min) / ROOT_PRECISION, quantum);
     const gboolean min_right = ABS(given.min - result->min) <= slack,
                    max_right = ABS(given.max - result->max) <= slack;
     if (solution->graph->chains[chain].kind == DC_CHAIN_RUNOUT)
         return max_right ? NULL : g_strdup(_("Not so. Add up the runouts round the loop."));
     if (answer->zone == DC_ZONE_UNWRITTEN || !given.has_min || !given.has_max)
         return g_strdup(_("Give both limits, as in 0.8..1.2."));
-    return min_right && max_right ? NULL
-           : ABS(given.max - given.min - result->max + result->min) <= 2 * slack
-               ? g_strdup(
-                     _("The tolerance is right, but the field is misplaced. Check the middles of the links."))
-           : !min_right ? g_strdup(_("The least value is wrong. It comes with the increasing links at their "
-                                     "least, and the decreasing ones at their greatest."))
-                        : g_strdup(_("The greatest value is wrong. It comes with the increasing links at "
-                                     "their greatest, and the decreasing ones at their least."));
+    if (min_right && max_right)
+        return NULL;
+    if (ABS(given.max - given.min - result->max + result->min) <= 2 * slack)
+        return g_strdup(
+            _("The tolerance is right, but its zone is misplaced. Check the middles of the links."));
+    if (!min_right)
+        return g_strdup(_("The least value is wrong. It comes with the increasing links at their least, and "
+                          "the decreasing ones at their greatest."));
+    return g_strdup(_("The greatest value is wrong. It comes with the increasing links at their greatest, "
+                      "and the decreasing ones at their least."));
 }
 
 static char *mark_link(const DcSolution *solution, DcQuestion question, const DcSizeSpec *answer)
@@ -145,13 +149,15 @@ static char *mark_link(const DcSolution *solution, DcQuestion question, const Dc
     const DcLimits shown = dc_shown_limits(solution, question.chain),
                    then = {
                        .has_min = TRUE, .has_max = TRUE, .min = shown.min + shift, .max = shown.max + shift};
+    const DcSizeText outcome = dc_limits_text(then, units);
+    if (!dc_limits_hold(chain->limits, result->min + shift, result->max + shift))
+        return g_strdup_printf(_("Then %s would come out at %s, which is outside its limits."), chain->id,
+                               outcome.text);
     return g_strdup_printf(
-        !dc_limits_hold(chain->limits, result->min + shift, result->max + shift)
-            ? _("Then %s would come out at %s, which is outside its limits.")
-        : dc_chain_is_design(chain)
+        dc_chain_is_design(chain)
             ? _("Then %s would hold, at %s; but a rounded size can bring it nearer to its aim.")
             : _("Then %s would hold, at %s; but it should be just above its least, on a rounded size."),
-        chain->id, dc_limits_text(then, units).text);
+        chain->id, outcome.text);
 }
 
 char *dc_mark_size(const DcSolution *solution, DcQuestion question, const char *typed)

@@ -27,11 +27,13 @@ static void add_process(DcLesson *self)
         for (guint j = 0; j < operation->n_steps; j++)
             used[dc_surface_is_axial(operation->steps[j].surface) ? DC_SCHEME_AXIAL : DC_SCHEME_DIAMETRAL] =
                 TRUE;
-        for (DcScheme scheme = 0; scheme < DC_N_SCHEMES; scheme++)
-            if (used[scheme])
+        static const DcScheme in_turn[] = {DC_SCHEME_AXIAL, DC_SCHEME_DIAMETRAL};
+        for (gsize j = 0; j < G_N_ELEMENTS(in_turn); j++)
+            if (used[in_turn[j]])
                 g_array_append_vals(
                     self->slides,
-                    &(DcSlide){.kind = DC_SLIDE_OPERATION, .scheme = scheme, .chain = DC_NONE, .index = i},
+                    &(DcSlide){
+                        .kind = DC_SLIDE_OPERATION, .scheme = in_turn[j], .chain = DC_NONE, .index = i},
                     1);
     }
 }
@@ -47,6 +49,19 @@ static void introduce(DcLesson *self, guint chain, gboolean *walked)
     walked[chain] = TRUE;
 }
 
+static DcSlideKind concluding_slide(DcFindingKind kind)
+{
+    switch (kind) {
+    case DC_FINDING_NOMINAL:
+        return DC_SLIDE_ROUNDING;
+    case DC_FINDING_SYSTEM:
+        return DC_SLIDE_SYSTEM;
+    case DC_FINDING_TOLERANCES:
+        break;
+    }
+    return DC_SLIDE_SHARE;
+}
+
 static void add_finding(DcLesson *self, guint index, gboolean *walked)
 {
     const DcFinding *finding = &g_array_index(self->solution->findings, DcFinding, index);
@@ -60,11 +75,7 @@ static void add_finding(DcLesson *self, guint index, gboolean *walked)
     }
     if (finding->kind == DC_FINDING_NOMINAL)
         add(self, DC_SLIDE_NUMBERS, last, index);
-    add(self,
-        finding->kind == DC_FINDING_NOMINAL  ? DC_SLIDE_ROUNDING
-        : finding->kind == DC_FINDING_SYSTEM ? DC_SLIDE_SYSTEM
-                                             : DC_SLIDE_SHARE,
-        last, index);
+    add(self, concluding_slide(finding->kind), last, index);
     for (guint i = 0; i < finding->links->len; i++)
         self->found_at[dc_index(finding->links, i)] = self->slides->len - 1;
     for (guint i = 0; finding->kind == DC_FINDING_SYSTEM && i < finding->chains->len; i++)
@@ -152,10 +163,11 @@ DcHighlight *dc_lesson_highlight(const DcLesson *self, guint position)
 {
     const DcSlide *slide = dc_lesson_slide(self, position);
     const DcGraph *graph = self->solution->graph;
-    DcHighlight *highlight = dc_highlight_new(
-        self->solution,
-        (DcRef){slide->kind == DC_SLIDE_OPERATION ? DC_REF_OPERATION : DC_REF_NONE, slide->index},
-        slide->chain);
+    DcHighlight *highlight =
+        dc_highlight_new(self->solution,
+                         (DcRef){.kind = slide->kind == DC_SLIDE_OPERATION ? DC_REF_OPERATION : DC_REF_NONE,
+                                 .index = slide->index},
+                         slide->chain);
     g_autoptr(GArray) legs =
         slide->kind == DC_SLIDE_CLOSING || slide->kind == DC_SLIDE_WALK ? dc_walk(graph, slide->chain) : NULL;
     for (guint i = slide->kind == DC_SLIDE_WALK ? slide->index + 1 : 0; legs && i < legs->len; i++) {

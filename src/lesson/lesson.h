@@ -27,11 +27,12 @@ typedef struct {
 
 typedef struct {
     DcSolution *solution;
-    GArray *slides;
+    GArray *slides;  /* DcSlide */
     guint *found_at; /* by link: the slide that gives its size */
     guint *said_at;  /* by chain: the slide that gives its result */
 } DcLesson;
 
+/* The lesson keeps a reference to @solution. */
 DcLesson *dc_lesson_new(DcSolution *solution);
 void dc_lesson_free(DcLesson *self);
 
@@ -55,6 +56,7 @@ typedef struct {
     GPtrArray *lines;
 } DcSlideText;
 
+/* Free the result with dc_slide_text_clear(). */
 DcSlideText dc_slide_text(const DcLesson *self, guint position);
 void dc_slide_text_clear(DcSlideText *self);
 

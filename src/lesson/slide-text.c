@@ -18,11 +18,12 @@ static void tell_part(const DcSolution *solution, DcSlideText *text)
 {
     const DcPlan *plan = solution->plan;
     text->heading = g_strdup(*plan->title ? plan->title : _("The task"));
-    say(text, "%s",
-        plan->n_requirements > 0
-            ? _("The drawing gives the design sizes. The process must ensure each of them.")
-        : plan->n_chains > 0 ? _("Each loop is a chain. Its closing link is whatever the other links leave.")
-                             : _("The drawing has no design sizes yet."));
+    if (plan->n_requirements > 0)
+        say(text, "%s", _("The drawing gives the design sizes. The process must ensure each of them."));
+    else if (plan->n_chains > 0)
+        say(text, "%s", _("Each loop is a chain. Its closing link is whatever the other links leave."));
+    else
+        say(text, "%s", _("The drawing has no design sizes yet."));
     g_ptr_array_add(text->lines, dc_plan_method_text(plan));
 }
 
@@ -31,7 +32,7 @@ static void tell_operation(const DcSolution *solution, const DcSlide *slide, DcS
     const DcOperation *operation = &solution->plan->operations[slide->index];
     text->heading = dc_operation_title(operation);
     if (slide->scheme == DC_SCHEME_DIAMETRAL && operation->datum)
-        say(text, _("The part is held by %s."), operation->datum->id);
+        say(text, _("The part is gripped by %s."), operation->datum->id);
     for (const DcLink *link = solution->graph->links;
          link < solution->graph->links + solution->graph->n_links; link++) {
         g_autofree char *role =
@@ -70,12 +71,14 @@ static void tell_leg(const DcSolution *solution, const DcSlide *slide, DcSlideTe
     if (leg->from != DC_NONE)
         say(text, _("From state %u to state %u, along %s."), graph->vertices[leg->from].number,
             graph->vertices[leg->to].number, link->id);
-    say(text,
-        dc_link_is_eccentricity(link)
-            ? _("%s is an eccentricity. It may lie either way, so it only widens %s.")
-        : leg->term.coefficient > 0 ? _("%s is an increasing link: as it grows, %s grows.")
-                                    : _("%s is a decreasing link: as it grows, %s shrinks."),
-        link->id, graph->chains[slide->chain].id);
+    const char *closing = graph->chains[slide->chain].id;
+    if (dc_link_is_eccentricity(link))
+        say(text, _("%s is an eccentricity. It may lie either way, so it only widens %s."), link->id,
+            closing);
+    else if (leg->term.coefficient > 0)
+        say(text, _("%s is an increasing link: as it grows, %s grows."), link->id, closing);
+    else
+        say(text, _("%s is a decreasing link: as it grows, %s shrinks."), link->id, closing);
     if (slide->index + 1 == legs->len)
         say(text, "%s", _("The loop is closed."));
 }
@@ -86,13 +89,14 @@ static void tell_check(const DcSolution *solution, guint index, const DcSlideTex
     const DcLimits limits = solution->graph->chains[index].limits;
     if (numbers->len > 0)
         say(text, "%s", (const char *)g_ptr_array_index(numbers, 0));
-    say(text, "%s",
-        !solution->chains[index].spread_known ? _("Its tolerances are not known.")
-        : solution->chains[index].verdict == DC_VERDICT_TOO_TIGHT
-            ? _("That is more than it has: no nominals could make it hold.")
-        : limits.has_max && (limits.has_min || solution->graph->chains[index].kind == DC_CHAIN_RUNOUT)
-            ? _("The links' tolerances fit within the closing link's.")
-            : _("That is how much the closing link varies."));
+    if (!solution->chains[index].spread_known)
+        say(text, "%s", _("Its tolerances are not known."));
+    else if (solution->chains[index].verdict == DC_VERDICT_TOO_TIGHT)
+        say(text, "%s", _("That is more than it has: no nominals could make it hold."));
+    else if (limits.has_max && (limits.has_min || solution->graph->chains[index].kind == DC_CHAIN_RUNOUT))
+        say(text, "%s", _("The links' tolerances fit within the closing link's."));
+    else
+        say(text, "%s", _("That is how much the closing link varies."));
 }
 
 static void tell_result(const DcSolution *solution, guint index, const DcSlideText *text)
@@ -103,6 +107,14 @@ static void tell_result(const DcSolution *solution, guint index, const DcSlideTe
     g_ptr_array_add(text->lines, dc_explain_verdict(solution, index));
 }
 
+/* What stands before one of @count equations, so that together they have one brace. */
+static const char *brace_piece(guint line, guint count)
+{
+    if (line == 0)
+        return "⎧";
+    return line + 1 == count ? "⎩" : "⎪";
+}
+
 static void tell_finding(const DcSolution *solution, const DcSlide *slide, DcSlideText *text)
 {
     const DcFinding *finding = &g_array_index(solution->findings, DcFinding, slide->index);
@@ -110,7 +122,7 @@ static void tell_finding(const DcSolution *solution, const DcSlide *slide, DcSli
     g_ptr_array_add(text->lines, dc_explain_finding(solution, finding));
     for (guint i = 0; slide->kind == DC_SLIDE_SYSTEM && i < MIN(finding->chains->len, MOST_LINES); i++) {
         g_autofree char *equation = dc_equation_text(solution, dc_index(finding->chains, i));
-        say(text, "%s %s", i == 0 ? "⎧" : i + 1 == finding->chains->len ? "⎩" : "⎪", equation);
+        say(text, "%s %s", brace_piece(i, finding->chains->len), equation);
     }
     for (guint i = 0; slide->kind != DC_SLIDE_ROUNDING && i < MIN(finding->links->len, 2 * MOST_LINES); i++) {
         const guint link = dc_index(finding->links, i);
@@ -134,19 +146,62 @@ static void tell_end(const DcSolution *solution, DcSlideText *text)
         say(text, "%s", _("Every size is known, and every closing link is within its limits."));
 }
 
+/* What a slide of one chain is about; NULL for the other slides. */
+static const char *topic_of(DcSlideKind kind)
+{
+    switch (kind) {
+    case DC_SLIDE_CLOSING:
+        /* Translators: this and the next six end a heading, as in "K2, length P to R: the closing link". */
+        return _("the closing link");
+    case DC_SLIDE_WALK:
+        /* Translators: going round the chain link by link; nothing is rounded. */
+        return _("round the loop");
+    case DC_SLIDE_CHECK:
+        return _("the tolerance check");
+    case DC_SLIDE_NUMBERS:
+        return _("the numbers");
+    case DC_SLIDE_ROUNDING:
+        return _("rounding");
+    case DC_SLIDE_RESULT:
+        return _("the result");
+    case DC_SLIDE_SHARE:
+        return _("sharing the tolerance");
+    case DC_SLIDE_PART:
+    case DC_SLIDE_OPERATION:
+    case DC_SLIDE_SYSTEM:
+    case DC_SLIDE_END:
+        break;
+    }
+    return NULL;
+}
+
 static char *chain_heading(const DcSolution *solution, const DcSlide *slide)
 {
-    static const char *const stages[] = {
-        [DC_SLIDE_CLOSING] = N_("the closing link"),    [DC_SLIDE_WALK] = N_("round the loop"),
-        [DC_SLIDE_CHECK] = N_("the tolerance check"),   [DC_SLIDE_NUMBERS] = N_("the numbers"),
-        [DC_SLIDE_ROUNDING] = N_("rounding"),           [DC_SLIDE_RESULT] = N_("the result"),
-        [DC_SLIDE_SHARE] = N_("sharing the tolerance"),
-    };
+    if (slide->kind == DC_SLIDE_SYSTEM)
+        return g_strdup(_("Parallel-linked chains"));
     const DcChain *chain = &solution->graph->chains[slide->chain];
     g_autofree char *role = dc_chain_role(chain);
-    return slide->kind == DC_SLIDE_SYSTEM
-               ? g_strdup(_("Parallel-linked chains"))
-               : g_strdup_printf("%s, %s: %s", chain->id, role, _(stages[slide->kind]));
+    return g_strdup_printf("%s, %s: %s", chain->id, role, topic_of(slide->kind));
+}
+
+static gboolean shows_whole_equation(DcSlideKind kind)
+{
+    switch (kind) {
+    case DC_SLIDE_CHECK:
+    case DC_SLIDE_NUMBERS:
+    case DC_SLIDE_ROUNDING:
+    case DC_SLIDE_RESULT:
+    case DC_SLIDE_SHARE:
+        return TRUE;
+    case DC_SLIDE_PART:
+    case DC_SLIDE_OPERATION:
+    case DC_SLIDE_CLOSING:
+    case DC_SLIDE_WALK:
+    case DC_SLIDE_SYSTEM:
+    case DC_SLIDE_END:
+        break;
+    }
+    return FALSE;
 }
 
 DcSlideText dc_slide_text(const DcLesson *self, guint position)
@@ -156,7 +211,7 @@ DcSlideText dc_slide_text(const DcLesson *self, guint position)
     DcSlideText text = {.heading = slide->chain == DC_NONE ? NULL : chain_heading(solution, slide),
                         .equation = NULL,
                         .lines = g_ptr_array_new_with_free_func(g_free)};
-    if (slide->kind >= DC_SLIDE_CHECK && slide->kind <= DC_SLIDE_SHARE)
+    if (shows_whole_equation(slide->kind))
         text.equation = dc_equation_pieces(solution, slide->chain);
     switch (slide->kind) {
     case DC_SLIDE_PART:

@@ -8,7 +8,20 @@
 
 #include <math.h>
 
+/* In a row, with no new variant that holds. */
 #define MOST_TRIES 200
+
+/* The whole part is made smaller or larger by a share between these two. */
+#define LEAST_STRETCH (-0.2)
+#define MOST_STRETCH 0.6
+
+/* Each size then moves by up to this share of its room, so that no two surfaces change places. */
+#define JITTER 0.2
+
+/* With no neighbour nearer, the room of a size is this part of it. */
+#define SIZE_PER_ROOM 4
+
+#define COEFFICIENT_NOISE 1e-9
 
 typedef struct {
     const DcSolution *solution;
@@ -18,19 +31,20 @@ typedef struct {
     DcLength *links;
 } Shifts;
 
-/* In step with @size, give or take a fifth of @room. */
+/* In proportion to @size, with some jitter. It is whole millimetres or twentieths of an inch, or a finer
+ * round number where @room is small. */
 static DcLength shift_for(const Shifts *self, DcLength size, DcLength room)
 {
     const DcLength unit = MIN(dc_customary(self->solution->plan, 1, 0.05),
                               dc_power_of_ten_within(ABS(room) / 4, self->solution->plan->units) * 5);
     const double shift =
-        self->stretch * (double)size + g_rand_double_range(self->random, -0.2, 0.2) * (double)room;
+        self->stretch * (double)size + g_rand_double_range(self->random, -JITTER, JITTER) * (double)room;
     return dc_length_round(shift / (double)unit) * unit;
 }
 
 static DcLength room_of(const DcPlan *plan, const DcSurface *surface, DcLength size)
 {
-    DcLength room = dc_surface_is_axial(surface) ? DC_MAX_LENGTH : size / 4;
+    DcLength room = dc_surface_is_axial(surface) ? DC_MAX_LENGTH : size / SIZE_PER_ROOM;
     for (const DcSurface *other = plan->surfaces; other < plan->surfaces + plan->n_surfaces; other++) {
         const DcLength gap = ABS(other->at + other->diameter - surface->at - surface->diameter);
         if (gap > 0 && dc_surface_is_axial(other) == dc_surface_is_axial(surface))
@@ -68,30 +82,34 @@ static DcLength shift_between(const Shifts *self, const DcSurface *surface, cons
                        (surface->at > from->at ? 1 : -1);
 }
 
+static DcLength shift_of_link(const Shifts *self, guint index)
+{
+    const DcLink *link = &self->solution->graph->links[index];
+    const DcLength nominal = self->solution->links[index].size.nominal;
+    if (link->kind == DC_LINK_FREE)
+        return shift_for(self, nominal, nominal / SIZE_PER_ROOM);
+    return dc_link_is_length_or_diameter(link) ? shift_between(self, link->step->surface, link->step->from)
+                                               : 0;
+}
+
 static void shift_links(const Shifts *self, DcTransaction *transaction)
 {
     const DcGraph *graph = self->solution->graph;
-    for (guint i = 0; i < graph->n_links; i++) {
-        const DcLink *link = &graph->links[i];
-        const DcLength nominal = self->solution->links[i].size.nominal;
-        self->links[i] = link->kind == DC_LINK_FREE ? shift_for(self, nominal, nominal / 4)
-                         : link->kind <= DC_LINK_DIAMETER
-                             ? shift_between(self, link->step->surface, link->step->from)
-                             : 0;
-    }
+    for (guint i = 0; i < graph->n_links; i++)
+        self->links[i] = shift_of_link(self, i);
     /* A gap should stay a gap: the largest link of a chain takes up what the others have added, if it can. */
-    g_autofree gboolean *settled = g_new0(gboolean, graph->n_links + 1);
+    g_autofree gboolean *seen = g_new0(gboolean, graph->n_links + 1);
     for (const DcChain *chain = graph->chains; chain < graph->chains + graph->n_chains; chain++) {
         const DcTerm *largest = NULL;
         double sum = 0;
         for (const DcTerm *term = chain->terms;
              chain->kind == DC_CHAIN_FREE && term < chain->terms + chain->n_terms; term++) {
             sum += term->coefficient * (double)self->links[term->link];
-            if (!settled[term->link] && fabs(fabs(term->coefficient) - 1) < 1e-9 &&
+            if (!seen[term->link] && fabs(fabs(term->coefficient) - 1) < COEFFICIENT_NOISE &&
                 (!largest || self->solution->links[term->link].size.nominal >
                                  self->solution->links[largest->link].size.nominal))
                 largest = term;
-            settled[term->link] = TRUE;
+            seen[term->link] = TRUE;
         }
         if (largest && chain->n_terms > 1)
             self->links[largest->link] -= dc_length_round(sum * largest->coefficient);
@@ -130,7 +148,7 @@ static DcSolution *try_variant(const DcSolution *solution, GRand *random)
     g_autofree DcLength *links = g_new0(DcLength, solution->graph->n_links + 1);
     const Shifts shifts = {.solution = solution,
                            .random = random,
-                           .stretch = g_rand_double_range(random, -0.2, 0.6),
+                           .stretch = g_rand_double_range(random, LEAST_STRETCH, MOST_STRETCH),
                            .surfaces = surfaces,
                            .links = links};
     g_autoptr(DcTransaction) transaction = dc_transaction_new(solution->plan);

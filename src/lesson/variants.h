@@ -5,6 +5,6 @@
 
 #define DC_MOST_VARIANTS 200
 
-/* An array of @count DcSolution that all hold, and all differ. One seed gives the same first ones for any
- * count. */
+/* An array that owns @count DcSolution, which all hold, and all differ. One seed gives the same first ones
+ * for any count. */
 GPtrArray *dc_variants_new(const DcSolution *solution, guint count, guint32 seed, GError **error);

@@ -5,6 +5,14 @@
 
 #define MARKER_RADIUS 8.0
 
+/* On the tree the marker is a ring round a state, so that the state's number shows. */
+#define RING_RADIUS (2.6 * MARKER_RADIUS)
+#define RING_WIDTH 4
+#define RING_SIDES 24
+
+/* Keeps a leg of no length from dividing by zero. */
+#define LEAST_LENGTH 1e-9
+
 /* Round a free loop: rightward along the top, and back along the bottom. */
 static void walk_free(const DcChain *chain, GArray *legs)
 {
@@ -69,6 +77,16 @@ static const DcPoint *line_of(const DcScene *scene, DcRef ref, double y)
     return best;
 }
 
+/* The height of the closing link on the scheme, or @otherwise if it is not drawn. */
+static double closing_y(const DcViews *views, const DcGraph *graph, guint chain, double otherwise)
+{
+    const DcStep *step = graph->chains[chain].step;
+    if (step)
+        return views->layout->link_y[dc_graph_step(graph, step)->link];
+    const DcPoint *line = line_of(views->scheme, (DcRef){.kind = DC_REF_CHAIN, .index = chain}, 0);
+    return line ? line->y : otherwise;
+}
+
 /* Fills @track, which has room for three points, and returns how many it has. */
 static guint track_of(const DcViews *views, const DcGraph *graph, guint chain, guint index, gboolean tree,
                       DcPoint *track)
@@ -77,27 +95,24 @@ static guint track_of(const DcViews *views, const DcGraph *graph, guint chain, g
     const DcLeg *leg = &g_array_index(legs, DcLeg, index);
     if (leg->from == DC_NONE) {
         const DcPoint *line =
-            line_of(views->scheme, (DcRef){DC_REF_LINK, leg->term.link},
+            line_of(views->scheme, (DcRef){.kind = DC_REF_LINK, .index = leg->term.link},
                     dc_loop_side_y(chain - graph->plan->n_requirements, leg->term.coefficient > 0 ? 1 : -1));
         for (guint i = 0; line && i < 2; i++)
             track[i] = line[i];
         return line ? 2 : 0;
     }
     if (tree) {
-        track[0] = dc_box_centre(dc_scene_find(views->tree, (DcRef){DC_REF_VERTEX, leg->from}));
-        track[1] = dc_box_centre(dc_scene_find(views->tree, (DcRef){DC_REF_VERTEX, leg->to}));
+        track[0] =
+            dc_box_centre(dc_scene_find(views->tree, (DcRef){.kind = DC_REF_VERTEX, .index = leg->from}));
+        track[1] =
+            dc_box_centre(dc_scene_find(views->tree, (DcRef){.kind = DC_REF_VERTEX, .index = leg->to}));
         return 2;
     }
     /* Down or up the extension line from the last link, or from the closing link, and then across. */
     const DcSchemeDrawing *layout = views->layout;
-    const DcStep *step = graph->chains[chain].step;
-    const DcPoint *closing = line_of(views->scheme, (DcRef){DC_REF_CHAIN, chain}, 0);
     const double y = layout->link_y[leg->term.link];
-    track[0] =
-        (DcPoint){layout->vertex_x[leg->from], index > 0 ? layout->link_y[leg[-1].term.link]
-                                               : step    ? layout->link_y[dc_graph_step(graph, step)->link]
-                                               : closing ? closing->y
-                                                         : y};
+    track[0] = (DcPoint){layout->vertex_x[leg->from],
+                         index > 0 ? layout->link_y[leg[-1].term.link] : closing_y(views, graph, chain, y)};
     track[1] = (DcPoint){track[0].x, y};
     track[2] = (DcPoint){layout->vertex_x[leg->to], y};
     return 3;
@@ -115,14 +130,14 @@ DcScene *dc_draw_marker(const DcViews *views, const DcGraph *graph, guint chain,
     for (guint i = 1; i < count; i++) {
         const double length = dc_distance(track[i - 1], track[i]);
         if (left <= length || i + 1 == count) {
-            /* On the tree it is a ring, so that the state's number shows. */
-            const DcPoint place = dc_between(track[i - 1], track[i], MIN(left / MAX(length, 1e-9), 1));
-            DcPoint ring[25];
+            const DcPoint place =
+                dc_between(track[i - 1], track[i], MIN(left / MAX(length, LEAST_LENGTH), 1));
+            DcPoint ring[RING_SIDES + 1];
             for (gsize j = 0; j < G_N_ELEMENTS(ring); j++)
-                ring[j] = (DcPoint){place.x + 2.6 * MARKER_RADIUS * cos(j * G_PI / 12),
-                                    place.y + 2.6 * MARKER_RADIUS * sin(j * G_PI / 12)};
+                ring[j] = (DcPoint){place.x + RING_RADIUS * cos(j * 2 * G_PI / RING_SIDES),
+                                    place.y + RING_RADIUS * sin(j * 2 * G_PI / RING_SIDES)};
             if (tree)
-                dc_scene_add(scene, DC_SHAPE_LINE, (DcPen){.ink = DC_INK_CLOSING, .width = 4}, ring,
+                dc_scene_add(scene, DC_SHAPE_LINE, (DcPen){.ink = DC_INK_CLOSING, .width = RING_WIDTH}, ring,
                              G_N_ELEMENTS(ring));
             else
                 dc_scene_round(scene, DC_SHAPE_DOT, (DcPen){.ink = DC_INK_CLOSING}, place, MARKER_RADIUS);

@@ -15,6 +15,7 @@ GArray *dc_walk(const DcGraph *graph, guint chain);
 /* The equation after the first @n_legs, as an array of DcPiece. */
 GArray *dc_walk_equation(const DcSolution *solution, guint chain, guint n_legs);
 
-/* A marker that has gone @share of the way along @leg, to lay over the scheme or the tree. */
+/* A marker that has gone @share of the way along @leg, to lay over the scheme or the tree. Empty if the leg
+ * is not drawn there. */
 DcScene *dc_draw_marker(const DcViews *views, const DcGraph *graph, guint chain, guint leg, double share,
                         gboolean tree);

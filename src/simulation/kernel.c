@@ -1,3 +1,5 @@
+/* Monte Carlo sampling in vector registers: draws every link of a block of parts, adds up each closing
+ * link, and counts the rejects. */
 #include "simulation/kernel.h"
 
 #ifdef __AVX2__
@@ -13,6 +15,17 @@
 /* Sums that are kept in registers at once. */
 #define ABREAST 4
 #define INLINE static inline __attribute__((always_inline))
+
+/* These give each law a mean of 0 and a deviation of 1. */
+#define UNIFORM_SCALE 1.7320508F    /* √3 */
+#define TRIANGULAR_SCALE 1.2247449F /* √(3/2) */
+#define RAYLEIGH_MEAN 1.2533141F    /* √(π/2) */
+#define RAYLEIGH_SCALE 1.5263998F   /* 1/√(2 − π/2) */
+
+#define TWICE_LN_2 1.3862944F
+/* The bits of the float √½. Taking them off splits a float into an exponent and a mantissa about 1. */
+#define ROOT_HALF_BITS 0x3f3504f3
+#define MANTISSA_BITS 23
 
 typedef float Floats __attribute__((vector_size(4 * LANES), may_alias));
 typedef gint32 Ints __attribute__((vector_size(4 * LANES)));
@@ -85,12 +98,12 @@ INLINE Floats uniform(Bits bits)
 INLINE Floats rayleigh_squared(Bits bits)
 {
     const Ints u = (Ints) __builtin_convertvector((Ints)(bits >> 1 | 1), Floats);
-    const Ints exponent = (u - 0x3f3504f3) >> 23;
-    const Floats f = (Floats)(u - (Ints)((Bits)exponent << 23)) - 1, square = f * f;
+    const Ints exponent = (u - ROOT_HALF_BITS) >> MANTISSA_BITS;
+    const Floats f = (Floats)(u - (Ints)((Bits)exponent << MANTISSA_BITS)) - 1, square = f * f;
     const Floats series =
         (-2.0000075F + 0.9997896F * f) +
         square * ((-0.66531812F + 0.50866713F * f) + square * (-0.43931417F + 0.28043247F * f));
-    return __builtin_convertvector(31 - exponent, Floats) * 1.3862944F + f * series;
+    return __builtin_convertvector(31 - exponent, Floats) * TWICE_LN_2 + f * series;
 }
 
 /* A vector of @length in a random direction: half a turn from the high bits, and which half from a low one.
@@ -120,16 +133,16 @@ INLINE void draw_others(Stream *stream, DcDraw draw, Floats *row)
 {
     if (draw == DC_DRAW_UNIFORM)
         for (int i = 0; i < VECTORS; i++)
-            row[i] = uniform(next(stream)) * 1.7320508F;
+            row[i] = uniform(next(stream)) * UNIFORM_SCALE;
     if (draw == DC_DRAW_TRIANGULAR) {
         for (int i = 0; i < VECTORS; i++) {
             const Floats first = uniform(next(stream));
-            row[i] = (first + uniform(next(stream))) * 1.2247449F;
+            row[i] = (first + uniform(next(stream))) * TRIANGULAR_SCALE;
         }
     }
     if (draw == DC_DRAW_RAYLEIGH)
         for (int i = 0; i < VECTORS; i++)
-            row[i] = (root(rayleigh_squared(next(stream))) - 1.2533141F) * 1.5263998F;
+            row[i] = (root(rayleigh_squared(next(stream))) - RAYLEIGH_MEAN) * RAYLEIGH_SCALE;
 }
 
 INLINE Floats *row_of(const DcChunk *chunk, guint row)

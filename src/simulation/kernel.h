@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     const DcModel *model;
     guint64 seed;
-    guint64 number;
+    guint64 number; /* of the chunk, which chooses its random stream */
     guint n_parts;
     gboolean binned;
     float *samples; /* room for the model's rows and one more, each of DC_BLOCK_PARTS, aligned to 64 bytes */

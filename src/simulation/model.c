@@ -4,22 +4,40 @@
 
 #include <math.h>
 
-/* A Rayleigh law with 99.73 % inside the field: its mean and deviation, as shares of that. */
+/* A Rayleigh law with 99.73 % inside the tolerance zone: its mean and deviation, as shares of that. */
 #define RAYLEIGH_MEAN 0.36441
 #define RAYLEIGH_SIGMA 0.19049
 
+/* A part exactly at a limit is good, whatever the last bit of a float says. So a limit is moved out by half a
+ * nanometre, and by this share of the closing link's deviation. */
+#define FLOAT_NOISE 2e-6
+
+/* Stands for a limit that is not there, and fits in a float. */
+#define NO_LIMIT 1e30
+
+static DcDraw draw_for(DcLaw law)
+{
+    switch (law) {
+    case DC_LAW_TRIANGULAR:
+        return DC_DRAW_TRIANGULAR;
+    case DC_LAW_UNIFORM:
+        return DC_DRAW_UNIFORM;
+    case DC_LAW_RAYLEIGH:
+        return DC_DRAW_RAYLEIGH;
+    case DC_LAW_NORMAL:
+    case DC_LAW_NUMBER:
+        break;
+    }
+    return DC_DRAW_NORMAL;
+}
+
 static DcVariable variable_of(const DcSolution *solution, guint index)
 {
-    static const DcDraw draws[] = {[DC_LAW_NORMAL] = DC_DRAW_NORMAL,
-                                   [DC_LAW_TRIANGULAR] = DC_DRAW_TRIANGULAR,
-                                   [DC_LAW_UNIFORM] = DC_DRAW_UNIFORM,
-                                   [DC_LAW_RAYLEIGH] = DC_DRAW_RAYLEIGH,
-                                   [DC_LAW_NUMBER] = DC_DRAW_NORMAL};
     const DcLink *link = &solution->graph->links[index];
     const DcSize size = solution->links[index].size;
     const double width = (double)dc_size_tolerance(size);
     DcVariable self = {.link = index,
-                       .draw = draws[link->controlled.law],
+                       .draw = draw_for(link->controlled.law),
                        .mean = (double)dc_size_min(size) + width / 2,
                        .sigma = sqrt(link->controlled.lambda2) * width / 2,
                        .turns = dc_link_is_eccentricity(link)};
@@ -63,12 +81,11 @@ static DcClosing closing_of(const DcSolution *solution, const DcChain *chain, Dc
                                      .factor = (float)(chain->terms[i].coefficient *
                                                        (variable->turns ? 1 : variable->sigma) / self.scale)};
     }
-    /* A part exactly at a limit is good, whatever the last bit of a float says. */
-    const double slack = 0.5 + 2e-6 * self.scale, open = 1e30;
+    const double slack = 0.5 + FLOAT_NOISE * self.scale;
     self.low = (float)(chain->limits.has_min ? ((double)chain->limits.min - slack - self.offset) / self.scale
-                                             : -open);
+                                             : -NO_LIMIT);
     self.high = (float)(chain->limits.has_max ? ((double)chain->limits.max + slack - self.offset) / self.scale
-                                              : open);
+                                              : NO_LIMIT);
     return self;
 }
 

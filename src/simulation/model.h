@@ -26,7 +26,7 @@ typedef struct {
     float factor;
 } DcWeight;
 
-/* A closing link is offset + scale × its weighted sum, so that floats have only its scatter to hold. */
+/* A closing link is offset + scale × its weighted sum, so that floats have only its scatter to represent. */
 typedef struct {
     double offset;
     double scale;

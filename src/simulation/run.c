@@ -9,6 +9,11 @@
  */
 #define GRAIN 0x1p-16
 
+/* 95 % of a normal law lies within this many deviations. */
+#define Z_95 1.959964
+
+#define CACHE_LINE 64
+
 typedef struct {
     gint64 sum;
     gint64 squares;
@@ -92,7 +97,8 @@ static gpointer work(gpointer data)
     const DcModel *model = self->model;
     DcChunk chunk = {.model = model,
                      .seed = self->options.seed,
-                     .samples = g_aligned_alloc(model->n_rows + 1, DC_BLOCK_PARTS * sizeof(float), 64),
+                     .samples =
+                         g_aligned_alloc(model->n_rows + 1, DC_BLOCK_PARTS * sizeof(float), CACHE_LINE),
                      .tallies = g_new(DcTally, model->n_closings + 1)};
     while (!g_atomic_int_get(&self->cancelled) &&
            (chunk.number = (guint64)g_atomic_int_add(&self->taken, 1)) < (guint64)self->n_chunks) {
@@ -159,7 +165,8 @@ DcOutcomes dc_simulation_outcomes(const DcSimulation *self, const DcSolution *so
     for (guint bin = 0; bin < DC_N_BINS; bin++)
         outcomes.bins[bin] = total->bins[bin];
 
-    const double z = 1.959964, p = outcomes.reject, centre = p + z * z / (2 * n),
+    /* Wilson's score interval. */
+    const double z = Z_95, p = outcomes.reject, centre = p + z * z / (2 * n),
                  half = z * sqrt(p * (1 - p) / n + z * z / (4 * n * n));
     outcomes.reject_least = total->rejects == 0 ? 0 : (centre - half) / (1 + z * z / n);
     outcomes.reject_most = fmin((centre + half) / (1 + z * z / n), 1);

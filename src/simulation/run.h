@@ -43,7 +43,7 @@ gboolean dc_simulation_run(DcSimulation *self);
 void dc_simulation_cancel(DcSimulation *self);
 double dc_simulation_progress(DcSimulation *self);
 
-/* And these for when it is done. */
+/* And these for when it is done. @solution is the one that it was made from. */
 const DcRunOptions *dc_simulation_options(const DcSimulation *self);
 double dc_simulation_yield(const DcSimulation *self);
 DcOutcomes dc_simulation_outcomes(const DcSimulation *self, const DcSolution *solution, guint chain);

@@ -75,10 +75,10 @@ static void test_datum_test(void)
     static const struct {
         const char *deviation;
         DcDatumVerdict verdict;
-    } rows[] = {{"0.19", DC_DATUM_SOLVABLE},
-                {"0.189", DC_DATUM_MARGINAL},
-                {"0.12", DC_DATUM_MARGINAL},
-                {"0.119", DC_DATUM_CHANGE}};
+    } rows[] = {{.deviation = "0.19", .verdict = DC_DATUM_SOLVABLE},
+                {.deviation = "0.189", .verdict = DC_DATUM_MARGINAL},
+                {.deviation = "0.12", .verdict = DC_DATUM_MARGINAL},
+                {.deviation = "0.119", .verdict = DC_DATUM_CHANGE}};
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autofree char *text =
             g_strdup_printf("'surfaces': [{'id': 'L', 'kind': 'left-face', 'at': 0}, {'id': 'S', 'kind': "

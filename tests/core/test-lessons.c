@@ -101,7 +101,7 @@ static void test_the_unknown_is_worked_out(void)
     g_assert_cmpstr(g_ptr_array_index(lines, 0), ==,
                     "Z(A2.1) is aimed at its least, so its middle is 0.8 + 0.71/2 = 1.155");
     g_assert_cmpstr(g_ptr_array_index(lines, 1), ==,
-                    "In middles, 1.155 = A1.1 − 59.675, so the middle of A1.1 is 60.83");
+                    "With each size at its middle, 1.155 = A1.1 − 59.675, so the middle of A1.1 is 60.83");
     g_assert_cmpstr(g_ptr_array_index(lines, 2), ==,
                     "With deviations of -0.46, its nominal is 60.83 + 0.23 = 61.06");
 }
@@ -158,10 +158,12 @@ static void test_mistakes_are_named(void)
         {"22.1", "would hold"},   {"22 ±0.3", "has the tolerance +0.2"},
         {"twenty", "not a size"}, {"? +0.2", "Put a number"}};
     for (gsize i = 0; i < G_N_ELEMENTS(answers); i++)
-        expect_fault(dc_mark_size(solution, (DcQuestion){chain, second}, answers[i][0]), answers[i][1]);
-    g_assert_null(dc_mark_size(solution, (DcQuestion){chain, second}, "22,1 ±0,1"));
-    expect_fault(dc_mark_size(solution, (DcQuestion){chain, DC_NONE}, "37.45..37.9"), "misplaced");
-    expect_fault(dc_mark_size(solution, (DcQuestion){chain, DC_NONE}, "37.35..37.6"),
+        expect_fault(dc_mark_size(solution, (DcQuestion){.chain = chain, .link = second}, answers[i][0]),
+                     answers[i][1]);
+    g_assert_null(dc_mark_size(solution, (DcQuestion){.chain = chain, .link = second}, "22,1 ±0,1"));
+    expect_fault(dc_mark_size(solution, (DcQuestion){.chain = chain, .link = DC_NONE}, "37.45..37.9"),
+                 "misplaced");
+    expect_fault(dc_mark_size(solution, (DcQuestion){.chain = chain, .link = DC_NONE}, "37.35..37.6"),
                  "greatest value is wrong");
 }
 

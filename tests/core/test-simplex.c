@@ -56,8 +56,9 @@ static DcSolution *solve_with_faults(DcPlan *plan, Fault floating, Fault exact)
 static void test_exact_arithmetic_takes_over(void)
 {
     g_autoptr(DcPlan) plan = load_case("solver/levers");
-    for (Fault fault = FAULT_ERROR; fault <= FAULT_WRONG_POINT; fault++) {
-        g_autoptr(DcSolution) solution = solve_with_faults(plan, fault, FAULT_NONE);
+    static const Fault faults[] = {FAULT_ERROR, FAULT_NO_STATUS, FAULT_WRONG_POINT};
+    for (gsize i = 0; i < G_N_ELEMENTS(faults); i++) {
+        g_autoptr(DcSolution) solution = solve_with_faults(plan, faults[i], FAULT_NONE);
         g_assert_cmpuint(n_exact_calls, >, 0);
         g_assert_true(dc_solution_ok(solution));
     }

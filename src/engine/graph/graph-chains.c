@@ -1,8 +1,13 @@
-/* Finds each closing link's chain, and the sign of every link in it, as a path through the tree. */
+/* Fundamental cycles: finds each closing link's chain as the path through the tree between its ends, by
+ * way of their lowest common ancestor. The direction in which the path takes an edge gives that link its
+ * sign. */
 #include "engine/graph/graph-private.h"
 #include "plan/table-rows.h"
 
 #include <math.h>
+
+/* Coefficients keep twelve decimals, so that a growth of 0.3 and its remainder add up to exactly 1. */
+#define COEFFICIENT_SCALE 1e12
 
 GArray *dc_graph_path(const DcGraph *self, guint from, guint to)
 {
@@ -29,8 +34,7 @@ static void add_term(DcTerm *terms, guint *count, DcTerm term)
 {
     if (*count > 0 && terms[*count - 1].link == term.link)
         term.coefficient += terms[--*count].coefficient;
-    /* So that a growth of 0.3 and its remainder add up to exactly 1. */
-    term.coefficient = round(term.coefficient * 1e12) / 1e12;
+    term.coefficient = round(term.coefficient * COEFFICIENT_SCALE) / COEFFICIENT_SCALE;
     if (fabs(term.coefficient) > 0)
         terms[(*count)++] = term;
 }

@@ -1,8 +1,15 @@
-/* Walks the process step by step and grows the tree of states, axes and links. */
+/* Builds the spanning forest of the graph-tree. It takes the process step by step: each new state or axis
+ * is a vertex, and the link that locates it is the edge to its parent. */
 #include "engine/graph/graph-private.h"
 #include "engine/graph/spread.h"
 
 #include <math.h>
+
+/* Of vertices, and of links. */
+#define MOST_PER_STEP 3
+
+/* λ² of the normal law, whose tolerance is six deviations wide. */
+#define NORMAL_LAMBDA2 (1.0 / 9)
 
 typedef struct {
     DcGraph *graph;
@@ -10,7 +17,7 @@ typedef struct {
     const DcOperation *operation;
     guint datum_axis; /* the operation's datum as it was at the start; DC_NONE if there is none */
     guint setup_axis; /* made when the operation's first cylinder needs it */
-} Growth;
+} Builder;
 
 static guint surface_index(const DcGraph *graph, const DcSurface *surface)
 {
@@ -73,36 +80,36 @@ static DcControlledSize eccentricity(DcLength runout, DcLaw law, double lambda2)
     return (DcControlledSize){.spec = spec, .law = law, .lambda2 = lambda2};
 }
 
-static guint setup_axis(Growth *growth)
+static guint setup_axis(Builder *builder)
 {
-    if (growth->setup_axis != DC_NONE)
-        return growth->setup_axis;
-    DcGraph *graph = growth->graph;
-    const DcOperation *operation = growth->operation;
+    if (builder->setup_axis != DC_NONE)
+        return builder->setup_axis;
+    DcGraph *graph = builder->graph;
+    const DcOperation *operation = builder->operation;
     DcVertex axis = {.kind = DC_VERTEX_AXIS, .scheme = DC_SCHEME_DIAMETRAL};
-    if (!operation->datum && growth->blank_axis == DC_NONE)
-        growth->blank_axis = add_vertex(graph, axis, DC_NONE, DC_NONE, 0);
-    const guint held_by = operation->datum ? growth->datum_axis : growth->blank_axis;
+    if (!operation->datum && builder->blank_axis == DC_NONE)
+        builder->blank_axis = add_vertex(graph, axis, DC_NONE, DC_NONE, 0);
+    const guint gripped_by = operation->datum ? builder->datum_axis : builder->blank_axis;
 
     axis.operation = operation;
-    if (held_by == DC_NONE)
-        return growth->setup_axis = add_vertex(graph, axis, DC_NONE, DC_NONE, 0);
+    if (gripped_by == DC_NONE)
+        return builder->setup_axis = add_vertex(graph, axis, DC_NONE, DC_NONE, 0);
     if (operation->setting_runout == 0)
-        return growth->setup_axis = held_by;
+        return builder->setup_axis = gripped_by;
     const guint link = add_link(
         graph, (DcLink){.id = dc_graph_name(graph, "setting", operation->id),
                         .kind = DC_LINK_SETTING,
                         .scheme = DC_SCHEME_DIAMETRAL,
-                        .controlled = eccentricity(operation->setting_runout, DC_LAW_NORMAL, 1.0 / 9),
+                        .controlled = eccentricity(operation->setting_runout, DC_LAW_NORMAL, NORMAL_LAMBDA2),
                         .operation = operation});
-    return growth->setup_axis = add_vertex(graph, axis, held_by, link, 1);
+    return builder->setup_axis = add_vertex(graph, axis, gripped_by, link, 1);
 }
 
 /* A pass copies a share of the runout that it meets: that of the state before, or of the blank. */
-static DcLength copied_runout(const Growth *growth, const DcStep *step, guint before, guint about)
+static DcLength copied_runout(const Builder *builder, const DcStep *step, guint before, guint about)
 {
-    const DcGraph *graph = growth->graph;
-    const DcChain met = dc_graph_chord(graph, before == DC_NONE ? growth->blank_axis : before, about, 1);
+    const DcGraph *graph = builder->graph;
+    const DcChain met = dc_graph_chord(graph, before == DC_NONE ? builder->blank_axis : before, about, 1);
     double runout = 0;
     for (guint i = 0; i < met.n_runouts; i++) {
         const double width =
@@ -113,14 +120,14 @@ static DcLength copied_runout(const Growth *growth, const DcStep *step, guint be
     return dc_length_ceil(dc_length_round(step->refinement * runout), dc_units_quantum(graph->plan->units));
 }
 
-static guint own_axis(Growth *growth, const DcStep *step, DcStepNodes *nodes)
+static guint own_axis(Builder *builder, const DcStep *step, DcStepNodes *nodes)
 {
-    DcGraph *graph = growth->graph;
-    const guint about = setup_axis(growth);
-    if (growth->operation->datum && growth->datum_axis == DC_NONE)
-        nodes->missing = growth->operation->datum;
+    DcGraph *graph = builder->graph;
+    const guint about = setup_axis(builder);
+    if (builder->operation->datum && builder->datum_axis == DC_NONE)
+        nodes->missing = builder->operation->datum;
     const DcLength runout =
-        step->runout + (step->refinement > 0 ? copied_runout(growth, step, nodes->axis, about) : 0);
+        step->runout + (step->refinement > 0 ? copied_runout(builder, step, nodes->axis, about) : 0);
     if (runout == 0)
         return about;
     const guint link = add_step_link(graph, step, DC_LINK_RUNOUT, DC_MATERIAL_NEITHER);
@@ -129,12 +136,12 @@ static guint own_axis(Growth *growth, const DcStep *step, DcStepNodes *nodes)
     return add_vertex(graph, vertex_of_step(step, DC_VERTEX_AXIS), about, link, 1);
 }
 
-static void hold_size(Growth *growth, const DcStep *step, DcStepNodes *nodes)
+static void control_size(Builder *builder, const DcStep *step, DcStepNodes *nodes)
 {
-    DcGraph *graph = growth->graph;
+    DcGraph *graph = builder->graph;
     const DcVertex state = vertex_of_step(step, DC_VERTEX_STATE);
     if (dc_surface_is_cylinder(step->surface)) {
-        nodes->axis = own_axis(growth, step, nodes);
+        nodes->axis = own_axis(builder, step, nodes);
         nodes->link = add_step_link(graph, step, DC_LINK_DIAMETER, dc_size_material(step->surface, NULL));
         nodes->vertex = add_vertex(graph, state, nodes->axis, nodes->link, 0.5);
         return;
@@ -147,7 +154,7 @@ static void hold_size(Growth *growth, const DcStep *step, DcStepNodes *nodes)
     nodes->vertex = add_vertex(graph, state, datum, nodes->link, sense);
 }
 
-static void hold_stock(DcGraph *graph, const DcStep *step, DcStepNodes *nodes)
+static void control_stock(DcGraph *graph, const DcStep *step, DcStepNodes *nodes)
 {
     nodes->link = add_step_link(graph, step, DC_LINK_STOCK, DC_MATERIAL_AT_MIN);
     nodes->vertex = add_vertex(graph, vertex_of_step(step, DC_VERTEX_STATE), nodes->before, nodes->link,
@@ -155,7 +162,7 @@ static void hold_stock(DcGraph *graph, const DcStep *step, DcStepNodes *nodes)
 }
 
 /* One link on two edges: its growth goes out of the substrate and the rest goes in. */
-static void hold_thickness(DcGraph *graph, const DcStep *step, DcStepNodes *nodes)
+static void control_thickness(DcGraph *graph, const DcStep *step, DcStepNodes *nodes)
 {
     const guint substrate = nodes->bottom;
     const int outward = dc_surface_outward(step->surface);
@@ -181,9 +188,9 @@ static guint swell(DcGraph *graph, const DcStep *step, guint substrate)
                       dc_surface_outward(step->surface));
 }
 
-static void add_step(Growth *growth, const DcStep *step)
+static void add_step(Builder *builder, const DcStep *step)
 {
-    DcGraph *graph = growth->graph;
+    DcGraph *graph = builder->graph;
     const guint surface = surface_index(graph, step->surface);
     DcStepNodes *nodes = &graph->steps[step - graph->plan->steps];
     *nodes = (DcStepNodes){.before = graph->finished[surface],
@@ -201,16 +208,16 @@ static void add_step(Growth *growth, const DcStep *step)
 
     switch (step->control) {
     case DC_CONTROLS_SIZE:
-        hold_size(growth, step, nodes);
+        control_size(builder, step, nodes);
         break;
     case DC_CONTROLS_STOCK:
-        hold_stock(graph, step, nodes);
+        control_stock(graph, step, nodes);
         break;
     case DC_CONTROLS_THICKNESS:
-        hold_thickness(graph, step, nodes);
+        control_thickness(graph, step, nodes);
         break;
     case DC_CONTROLS_NOTHING:
-        nodes->vertex = nodes->axis = own_axis(growth, step, nodes);
+        nodes->vertex = nodes->axis = own_axis(builder, step, nodes);
         break;
     }
     graph->finished[surface] = nodes->vertex;
@@ -232,22 +239,23 @@ static void add_first_datum(DcGraph *graph)
 void dc_graph_grow_tree(DcGraph *self)
 {
     const DcPlan *plan = self->plan;
-    /* At most, a step adds a swell, an axis or a bottom, and a state. */
-    self->vertices = g_new0(DcVertex, 3 * plan->n_steps + plan->n_operations + 2);
-    self->links = g_new0(DcLink, 3 * plan->n_steps + plan->n_operations + plan->n_links + 1);
+    /* At most, a step adds a swell, an axis or a bottom, and a state; an operation adds its axis. The other
+     * two vertices are the first datum face and the axis of the blank. */
+    self->vertices = g_new0(DcVertex, MOST_PER_STEP * plan->n_steps + plan->n_operations + 2);
+    self->links = g_new0(DcLink, MOST_PER_STEP * plan->n_steps + plan->n_operations + plan->n_links + 1);
     self->steps = g_new0(DcStepNodes, plan->n_steps + 1);
     self->finished = dc_none_array_new(plan->n_surfaces);
     self->finished_axis = dc_none_array_new(plan->n_surfaces);
 
     add_first_datum(self);
-    Growth growth = {.graph = self, .blank_axis = DC_NONE};
+    Builder builder = {.graph = self, .blank_axis = DC_NONE};
     for (guint i = 0; i < plan->n_operations; i++) {
-        const DcOperation *operation = growth.operation = &plan->operations[i];
-        growth.datum_axis =
+        const DcOperation *operation = builder.operation = &plan->operations[i];
+        builder.datum_axis =
             operation->datum ? self->finished_axis[surface_index(self, operation->datum)] : DC_NONE;
-        growth.setup_axis = DC_NONE;
+        builder.setup_axis = DC_NONE;
         for (guint j = 0; j < operation->n_steps; j++)
-            add_step(&growth, &operation->steps[j]);
+            add_step(&builder, &operation->steps[j]);
     }
 
     self->first_free_link = self->n_links;

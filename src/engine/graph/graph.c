@@ -1,3 +1,4 @@
+/* Builds a plan's graph-tree, and looks things up in it. */
 #include "engine/graph/graph-private.h"
 
 #include <math.h>

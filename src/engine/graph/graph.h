@@ -1,8 +1,9 @@
 /* The graph-tree of a plan, and its chains.
  *
- * A vertex is a state of a surface, or an axis. Each thing that a step holds is the edge from a new vertex to
- * an earlier one. A closing link is a chord, and its chain is the path through the tree between its ends.
- * An axial vertex's position runs rightward; a diametral one's is a radius. */
+ * The tree is a spanning forest, and the chains are its fundamental cycles. A vertex is a state of a surface,
+ * or an axis. Each thing that a step controls is the edge from a new vertex to an earlier one. A closing link
+ * is a chord, and its chain is the path through the tree between its ends. An axial vertex's position runs
+ * rightward; a diametral one's is a radius. */
 #pragma once
 
 #include "plan/plan.h"
@@ -80,9 +81,9 @@ typedef struct {
     DcChainKind kind;
     DcScheme scheme;
     DcLimits limits;
-    const DcSizeSpec *spec;           /* as written, for a requirement or a free chain with a size */
+    const DcSizeSpec *spec;           /* as written, for a requirement or a free chain with a size; or NULL */
     const DcRequirement *requirement; /* or NULL */
-    const DcStep *step;               /* an allowance's or a deposit's */
+    const DcStep *step;               /* an allowance's or a deposit's; else NULL */
     guint from;                       /* the chord's ends; DC_NONE where a surface is never made */
     guint to;
     gboolean closed; /* a path joins its ends */
@@ -119,9 +120,10 @@ typedef struct {
     guint first_free_link; /* the plan's free links are in order from here */
 } DcGraph;
 
+/* The graph keeps a reference to @plan. */
 DcGraph *dc_graph_new(DcPlan *plan);
 
-/* For a plan from a file: a small one can have chains that are too long to hold in memory. */
+/* For a plan from a file: a small one can have chains that are too long to fit in memory. */
 DcGraph *dc_graph_new_checked(DcPlan *plan, GError **error);
 
 void dc_graph_free(DcGraph *self);
@@ -130,13 +132,55 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcGraph, dc_graph_free)
 
 static inline gboolean dc_link_is_eccentricity(const DcLink *link)
 {
-    return link->kind == DC_LINK_RUNOUT || link->kind == DC_LINK_SETTING;
+    switch (link->kind) {
+    case DC_LINK_RUNOUT:
+    case DC_LINK_SETTING:
+        return TRUE;
+    case DC_LINK_LENGTH:
+    case DC_LINK_DIAMETER:
+    case DC_LINK_STOCK:
+    case DC_LINK_THICKNESS:
+    case DC_LINK_SWELL:
+    case DC_LINK_FREE:
+        break;
+    }
+    return FALSE;
+}
+
+/* Whether a step measures it from a datum face or about an axis, as against a layer, a runout or a free link.
+ */
+static inline gboolean dc_link_is_length_or_diameter(const DcLink *link)
+{
+    switch (link->kind) {
+    case DC_LINK_LENGTH:
+    case DC_LINK_DIAMETER:
+        return TRUE;
+    case DC_LINK_STOCK:
+    case DC_LINK_THICKNESS:
+    case DC_LINK_SWELL:
+    case DC_LINK_FREE:
+    case DC_LINK_RUNOUT:
+    case DC_LINK_SETTING:
+        break;
+    }
+    return FALSE;
 }
 
 /* Whether the designer asks for it, as against an allowance or a deposit, which the process needs. */
 static inline gboolean dc_chain_is_design(const DcChain *chain)
 {
-    return chain->kind <= DC_CHAIN_FREE;
+    switch (chain->kind) {
+    case DC_CHAIN_LENGTH:
+    case DC_CHAIN_DIAMETER:
+    case DC_CHAIN_RUNOUT:
+    case DC_CHAIN_LAYER:
+    case DC_CHAIN_FREE:
+        return TRUE;
+    case DC_CHAIN_ALLOWANCE:
+    case DC_CHAIN_DEPOSIT:
+        break;
+    }
+    return FALSE;
 }
 
 static inline const DcStepNodes *dc_graph_step(const DcGraph *self, const DcStep *step)
@@ -161,11 +205,12 @@ guint *dc_graph_design_uses(const DcGraph *self);
 /* The vertices on the path from @from to @to, both included, as an array of guint. They must share a root. */
 GArray *dc_graph_path(const DcGraph *self, guint from, guint to);
 
-/* A chain for any chord: position of @to minus position of @from. Free its terms with g_free(). */
+/* A chain for any chord: @scale × (position of @to − position of @from). Either end may be DC_NONE; the chain
+ * is then not closed. Free its terms with g_free(). */
 DcChain dc_graph_chord(const DcGraph *self, guint from, guint to, double scale);
 
-/* The chord for the layer of @surface's material between two of its vertices. */
+/* The chord for the layer of @surface's material between two of its vertices. Free its terms likewise. */
 DcChain dc_graph_layer_between(const DcGraph *self, const DcSurface *surface, guint inner, guint outer);
 
-/* The chord for what is left of @coat on the finished part. */
+/* The chord for what is left of @coat on the finished part. Free its terms likewise. */
 DcChain dc_graph_layer(const DcGraph *self, const DcStep *coat);

@@ -1,3 +1,5 @@
+/* Tolerance stack-up: the worst case (maximum–minimum) method and the probabilistic (root sum of squares)
+ * method. */
 #include "engine/graph/spread.h"
 
 #include <math.h>

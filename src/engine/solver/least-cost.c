@@ -11,7 +11,7 @@
 
 #include <math.h>
 
-/* Relative. The widths come from the multipliers, so they are asked for less. */
+/* All relative. The widths are computed from the multipliers, and so cannot be as precise. */
 #define PRECISION 1e-12
 #define WIDTH_PRECISION (1e3 * PRECISION)
 #define BISECTION_PRECISION (PRECISION / 8)

@@ -19,10 +19,10 @@ void dc_chain_compute(const DcSolution *self, const DcChain *chain, const double
     double middle = 0;
     for (guint i = 0; i < chain->n_terms; i++) {
         const DcLinkResult *link = &self->links[chain->terms[i].link];
-        const DcZone field = self->graph->links[chain->terms[i].link].controlled.spec.zone;
+        const DcZone zone = self->graph->links[chain->terms[i].link].controlled.spec.zone;
         if (!dc_link_result_known(link)) {
             result->computed = FALSE;
-            result->spread_known &= field == DC_ZONE_DEVIATIONS || field == DC_ZONE_WIDTH;
+            result->spread_known &= zone == DC_ZONE_DEVIATIONS || zone == DC_ZONE_WIDTH;
         }
         middle +=
             chain->terms[i].coefficient * (double)(dc_size_min(link->size) + dc_size_max(link->size)) / 2;
@@ -74,19 +74,32 @@ static DcVerdict judge(const DcGraph *graph, const DcChain *chain, const DcChain
 /* 10/3 cannot be written in nanometres. What that last digit costs is no miss. */
 static void forgive_last_digit(const DcSolution *self, const DcChain *chain, DcChainResult *result)
 {
-    double grain = 0;
+    double allowed = 0;
     for (guint i = 0; i < chain->n_terms; i++) {
         const DcLinkResult *link = &self->links[chain->terms[i].link];
         if (link->status == DC_SIZE_FOUND &&
             dc_size_min(link->size) % dc_units_quantum(self->plan->units) != 0)
-            grain += fabs(chain->terms[i].coefficient) / 2;
+            allowed += fabs(chain->terms[i].coefficient) / 2;
     }
     const DcLength below = chain->limits.has_min ? chain->limits.min - result->min : 0;
     const DcLength above = chain->limits.has_max ? result->max - chain->limits.max : 0;
-    if (below > 0 && (double)below <= ceil(grain))
+    if (below > 0 && (double)below <= ceil(allowed))
         result->min += below;
-    if (above > 0 && (double)above <= ceil(grain))
+    if (above > 0 && (double)above <= ceil(allowed))
         result->max -= above;
+}
+
+/* How far into the material a step reaches. */
+static guint deepest_vertex(const DcStep *step, const DcStepNodes *nodes)
+{
+    switch (dc_step_kind(step)->effect) {
+    case DC_EFFECT_DEPOSITS:
+        return nodes->bottom;
+    case DC_EFFECT_SHAPES:
+    case DC_EFFECT_REMOVES:
+        break;
+    }
+    return nodes->vertex;
 }
 
 /* A layer's chain ends at the next coat's bottom, but a later step may go deeper than that. */
@@ -101,7 +114,7 @@ static void check_for_cuts_into(const DcSolution *self, const DcChain *layer, co
         const DcStepNodes *nodes = dc_graph_step(self->graph, step);
         DcChain left =
             dc_graph_layer_between(self->graph, coat->surface, dc_graph_step(self->graph, coat)->bottom,
-                                   dc_step_deposits(step) ? nodes->bottom : nodes->vertex);
+                                   deepest_vertex(step, nodes));
         DcChainResult after = {0};
         dc_chain_compute(self, &left, tolerances, &after);
         g_free(left.terms);

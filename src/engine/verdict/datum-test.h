@@ -1,4 +1,4 @@
-/* Kozlov's quick test of whether a design size can be held from the chosen datums. */
+/* Kozlov's quick test of whether a design size can be achieved from the chosen datums. */
 #pragma once
 
 #include "engine/solution.h"

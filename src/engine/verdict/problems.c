@@ -16,7 +16,7 @@ static void add_no_datum(DcSolution *self, const DcStep *step, const DcSurface *
                             step->id, missing->id, missing->id);
     else if (missing == step->operation->datum)
         message =
-            g_strdup_printf(_("Operation %s holds the part by %s, which does not exist when it starts, so %s "
+            g_strdup_printf(_("Operation %s grips the part by %s, which does not exist when it starts, so %s "
                               "has no axis. Make %s in an earlier operation, or choose another datum."),
                             step->operation->id, missing->id, step->id, missing->id);
     else
@@ -26,7 +26,8 @@ static void add_no_datum(DcSolution *self, const DcStep *step, const DcSurface *
     dc_problems_add(self->problems, DC_PROBLEM_NO_DATUM, step->id, dc_step_ref(self->graph, step), message);
 }
 
-/* A blank may be formed in stages, but not once it has been machined. Either way its stock goes unchecked. */
+/* A blank may be formed in several steps, but not once it has been machined. Either way its stock goes
+ * unchecked. */
 static void check_forming(DcSolution *self, const DcStep *step)
 {
     const guint before = dc_graph_step(self->graph, step)->before;
@@ -47,20 +48,21 @@ static void check_datums(DcSolution *self)
     g_autofree gboolean *made = g_new0(gboolean, plan->n_surfaces + 1);
     for (guint i = 0; i < plan->n_operations; i++) {
         const DcOperation *operation = &plan->operations[i];
-        gboolean told = !operation->datum || made[operation->datum - plan->surfaces];
+        gboolean reported = !operation->datum || made[operation->datum - plan->surfaces];
         for (const DcStep *step = operation->steps; step < operation->steps + operation->n_steps; step++) {
             const DcSurface *missing = dc_graph_step(self->graph, step)->missing;
             made[step->surface - plan->surfaces] = TRUE;
-            told |= missing && missing == operation->datum;
+            reported |= missing && missing == operation->datum;
             if (missing)
                 add_no_datum(self, step, missing);
             check_forming(self, step);
         }
-        /* No step needed the axis, but the part still cannot be held that way. */
-        if (!told)
+        /* No step needed the axis, but the part still cannot be gripped that way. */
+        if (!reported)
             dc_problems_add(
-                self->problems, DC_PROBLEM_NO_DATUM, operation->id, (DcRef){DC_REF_OPERATION, i},
-                g_strdup_printf(_("Operation %s holds the part by %s, which does not exist when it "
+                self->problems, DC_PROBLEM_NO_DATUM, operation->id,
+                (DcRef){.kind = DC_REF_OPERATION, .index = i},
+                g_strdup_printf(_("Operation %s grips the part by %s, which does not exist when it "
                                   "starts. Make %s in an earlier operation, or choose another datum."),
                                 operation->id, operation->datum->id, operation->datum->id));
     }
@@ -109,11 +111,11 @@ static void append_tightening(const DcSolution *self, const DcChain *chain, GStr
     const DcVertex *earlier = later ? &self->graph->vertices[MIN(chain->from, chain->to)] : NULL;
     if (chain->kind == DC_CHAIN_LENGTH && later && later->step && later->step->from)
         g_string_append_printf(text,
-                               _(" Or change the datum: measure %s from %s, so that one size holds %s."),
+                               _(" Or change the datum: measure %s from %s, so that one step controls %s."),
                                later->step->id, earlier->surface->id, chain->id);
     else if (chain->kind == DC_CHAIN_RUNOUT)
         g_string_append(
-            text, _(" Or finish both surfaces in one set-up, or hold the part by one to finish the other."));
+            text, _(" Or finish both surfaces in one set-up, or grip the part by one to finish the other."));
 }
 
 static void append_too_tight(const DcSolution *self, guint index, GString *text)
@@ -128,7 +130,7 @@ static void append_too_tight(const DcSolution *self, guint index, GString *text)
             text, _("%s allows a runout of %s, but the runouts of its chain add up to %s: %s too much."),
             chain->id, SHOWN(room), dc_shown_width(result->fixed_spread, units).text,
             dc_shown_width(excess, units).text);
-    else if (chain->limits.has_min && chain->limits.has_max && excess >= 0.5)
+    else if (chain->limits.has_min && chain->limits.has_max && dc_length_round(excess) > 0)
         g_string_append_printf(text, _("%s has a tolerance of %s, but its chain adds up to %s: %s too much."),
                                chain->id, SHOWN(room), dc_shown_width(result->fixed_spread, units).text,
                                dc_shown_width(excess, units).text);
@@ -179,13 +181,14 @@ static void append_out_of_limits(const DcSolution *self, guint index, const guin
             text, _(" %s goes through the coating above it. Require a least layer of that one too."),
             result->cut_into->id);
     } else if (result->rivals) {
-        g_autofree char *rivals = dc_chain_list_text(self->graph, result->rivals);
+        g_autofree char *others = dc_chain_list_text(self->graph, result->rivals);
         if (result->shortfall > 0)
             g_string_append_printf(text, _(" It cannot hold together with %s: at best it misses by %s."),
-                                   rivals, dc_shown_width((double)result->shortfall, self->plan->units).text);
+                                   others, dc_shown_width((double)result->shortfall, self->plan->units).text);
         else
-            g_string_append_printf(text, _(" Together with %s it would leave a “?” no tolerance."), rivals);
-        g_string_append(text, _(" Relax one of these limits, or tighten or release a size in their chains."));
+            g_string_append_printf(text, _(" Together with %s it would leave a “?” no tolerance."), others);
+        g_string_append(text, _(" Relax one of these limits, or tighten a size in their chains, or write “?” "
+                                "for its nominal."));
     } else if (given) {
         const double exact = (double)shift / given->coefficient;
         const DcLength change =
@@ -202,7 +205,7 @@ static void append_out_of_limits(const DcSolution *self, guint index, const guin
 static void check_chain(DcSolution *self, guint index, const guint *design_uses)
 {
     const DcChain *chain = &self->graph->chains[index];
-    const DcRef ref = {DC_REF_CHAIN, index};
+    const DcRef ref = {.kind = DC_REF_CHAIN, .index = index};
     const DcSurface *unmade = unmade_surface(self->graph, chain->requirement);
     const DcVerdict verdict = self->chains[index].verdict;
     if (unmade) {
@@ -210,7 +213,7 @@ static void check_chain(DcSolution *self, guint index, const guint *design_uses)
             self->problems, DC_PROBLEM_UNENSURED, chain->id, ref,
             g_strdup_printf(_("%s is not ensured: no step makes %s. Add a step that forms or cuts it."),
                             chain->id, unmade->id));
-    } else if (verdict == DC_VERDICT_TOO_TIGHT || verdict == DC_VERDICT_OUT_OF_LIMITS) {
+    } else if (dc_verdict_is_failure(verdict)) {
         GString *text = g_string_new(NULL);
         if (verdict == DC_VERDICT_TOO_TIGHT)
             append_too_tight(self, index, text);
@@ -263,7 +266,7 @@ static void check_link(DcSolution *self, guint index, guint first_chain)
 {
     const DcLink *link = &self->graph->links[index];
     const DcLinkResult *result = &self->links[index];
-    const DcRef ref = {DC_REF_LINK, index};
+    const DcRef ref = {.kind = DC_REF_LINK, .index = index};
     /* A missing datum has been named already, and is the cause. */
     if (link->step && link->vertex == DC_NONE)
         return;

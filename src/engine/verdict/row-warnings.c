@@ -10,8 +10,8 @@ static void check_against_row(DcSolution *self, const DcStep *step, guint link)
         dc_link_result_known(&self->links[link]) ? dc_step_finest_tolerance(step, size.nominal) : 0;
     if (dc_size_tolerance(size) < finest)
         dc_problems_add(
-            self->warnings, DC_WARNING_BEYOND_METHOD, step->id, (DcRef){DC_REF_LINK, link},
-            g_strdup_printf(_("%s has a tolerance of %s, but “%s” holds %s at best. Widen it, or choose a "
+            self->warnings, DC_WARNING_BEYOND_METHOD, step->id, (DcRef){.kind = DC_REF_LINK, .index = link},
+            g_strdup_printf(_("%s has a tolerance of %s, but “%s” achieves %s at best. Widen it, or choose a "
                               "finer process."),
                             step->id, dc_length_text(dc_size_tolerance(size), self->plan->units).text,
                             dc_record_name(step->row), dc_length_text(finest, self->plan->units).text));
@@ -60,6 +60,21 @@ static void check_least_deposit(DcSolution *self, const DcStep *coat, const DcSt
                                         dc_shown_width((double)usual, self->plan->units).text));
 }
 
+static void check_least_layer(DcSolution *self, const DcStep *step, const DcStepNodes *nodes)
+{
+    switch (dc_step_kind(step)->effect) {
+    case DC_EFFECT_DEPOSITS:
+        check_least_deposit(self, step, nodes);
+        break;
+    case DC_EFFECT_REMOVES:
+        if (step->control == DC_CONTROLS_SIZE)
+            check_least_stock(self, step, nodes);
+        break;
+    case DC_EFFECT_SHAPES:
+        break;
+    }
+}
+
 static gboolean sizes_a_bar(const DcSolution *self, guint link)
 {
     const DcStep *step = self->graph->links[link].step;
@@ -78,7 +93,9 @@ guint dc_bar_leader(const DcSolution *self, guint link)
     for (const DcStep *other = step->operation->steps;
          other < step->operation->steps + step->operation->n_steps; other++) {
         const guint own = dc_graph_step(self->graph, other)->link;
-        if (other->surface->kind == step->surface->kind && sizes_a_bar(self, own) &&
+        if (dc_surface_is_cylinder(other->surface) &&
+            dc_surface_outward(other->surface) == dc_surface_outward(step->surface) &&
+            sizes_a_bar(self, own) &&
             (self->links[own].size.nominal - self->links[leader].size.nominal) *
                     dc_surface_outward(step->surface) >
                 0)
@@ -94,7 +111,7 @@ static void check_bar(DcSolution *self)
         const guint leader = dc_bar_leader(self, i);
         if (leader != DC_NONE)
             dc_problems_add(
-                self->warnings, DC_WARNING_UNEVEN_BAR, links[i].id, (DcRef){DC_REF_LINK, i},
+                self->warnings, DC_WARNING_UNEVEN_BAR, links[i].id, (DcRef){.kind = DC_REF_LINK, .index = i},
                 g_strdup_printf(_("%s and %s are one diameter of the blank, but differ. Give both %s."),
                                 links[i].id, links[leader].id,
                                 dc_size_text(self->links[leader].size, self->plan->units).text));
@@ -107,10 +124,8 @@ void dc_solution_check_against_rows(DcSolution *self)
         const DcStepNodes *nodes = dc_graph_step(self->graph, step);
         if (step->row && (step->control == DC_CONTROLS_SIZE || step->control == DC_CONTROLS_THICKNESS))
             check_against_row(self, step, nodes->link);
-        if (nodes->chain != DC_NONE && dc_step_deposits(step))
-            check_least_deposit(self, step, nodes);
-        else if (nodes->chain != DC_NONE && step->control == DC_CONTROLS_SIZE)
-            check_least_stock(self, step, nodes);
+        if (nodes->chain != DC_NONE)
+            check_least_layer(self, step, nodes);
     }
     check_roughness(self);
     check_bar(self);

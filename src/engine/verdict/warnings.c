@@ -2,6 +2,9 @@
 #include "engine/solution-private.h"
 #include "engine/verdict/datum-test.h"
 
+/* A deeper roughness or defective layer is more likely micrometres that were written as millimetres. */
+#define MOST_LIKELY_DEFECT (3 * DC_MM)
+
 static DcRef ref_named(const DcGraph *graph, const char *id)
 {
     const guint link = dc_graph_find_link(graph, id);
@@ -11,52 +14,86 @@ static DcRef ref_named(const DcGraph *graph, const char *id)
     return (DcRef){.kind = chain == DC_NONE ? DC_REF_NONE : DC_REF_CHAIN, .index = chain};
 }
 
+static DcProblemCode code_of(DcRemarkKind kind)
+{
+    switch (kind) {
+    case DC_REMARK_MISSPELT_KEY:
+        return DC_WARNING_MISSPELT_KEY;
+    case DC_REMARK_IGNORED_KEY:
+        return DC_WARNING_IGNORED_KEY;
+    case DC_REMARK_NO_TOLERANCE:
+        return DC_WARNING_NO_TOLERANCE;
+    case DC_REMARK_NO_SIGNS:
+        return DC_WARNING_NO_SIGNS;
+    case DC_REMARK_UNKNOWN_ROW:
+        return DC_WARNING_UNKNOWN_ROW;
+    case DC_REMARK_WRONG_METHOD:
+        return DC_WARNING_WRONG_METHOD;
+    case DC_REMARK_TABLES_UNREAD:
+        return DC_WARNING_TABLES_UNREAD;
+    case DC_REMARK_TABLES_DIFFER:
+        return DC_WARNING_TABLES_DIFFER;
+    case DC_REMARK_AMBIGUOUS_SIZE:
+        return DC_PROBLEM_AMBIGUOUS_SIZE;
+    case DC_REMARK_REPEATED_TERM:
+        return DC_WARNING_REPEATED_TERM;
+    case DC_REMARK_IGNORED_COLUMN:
+        return DC_WARNING_IGNORED_COLUMN;
+    case DC_REMARK_IGNORED_ROW:
+        return DC_WARNING_IGNORED_ROW;
+    case DC_REMARK_IGNORED_SHEET:
+        return DC_WARNING_IGNORED_SHEET;
+    case DC_REMARK_DOUBTFUL_ROW:
+        return DC_WARNING_DOUBTFUL_ROW;
+    case DC_REMARK_STATED_UNIT:
+        return DC_WARNING_STATED_UNIT;
+    case DC_REMARK_UNSIGNED_TOLERANCE:
+        return DC_WARNING_UNSIGNED_TOLERANCE;
+    case DC_REMARK_NEGATIVE_SIZE:
+        return DC_WARNING_NEGATIVE_SIZE;
+    case DC_REMARK_GUESSED_ENCODING:
+        return DC_WARNING_GUESSED_ENCODING;
+    }
+    g_assert_not_reached();
+}
+
 static void add_remarks(DcSolution *self)
 {
-    static const DcProblemCode codes[] = {
-        [DC_REMARK_MISSPELT_KEY] = DC_WARNING_MISSPELT_KEY,
-        [DC_REMARK_IGNORED_KEY] = DC_WARNING_IGNORED_KEY,
-        [DC_REMARK_NO_TOLERANCE] = DC_WARNING_NO_TOLERANCE,
-        [DC_REMARK_NO_SIGNS] = DC_WARNING_NO_SIGNS,
-        [DC_REMARK_UNKNOWN_ROW] = DC_WARNING_UNKNOWN_ROW,
-        [DC_REMARK_WRONG_METHOD] = DC_WARNING_WRONG_METHOD,
-        [DC_REMARK_TABLES_UNREAD] = DC_WARNING_TABLES_UNREAD,
-        [DC_REMARK_TABLES_DIFFER] = DC_WARNING_TABLES_DIFFER,
-        [DC_REMARK_AMBIGUOUS_SIZE] = DC_PROBLEM_AMBIGUOUS_SIZE,
-        [DC_REMARK_REPEATED_TERM] = DC_WARNING_REPEATED_TERM,
-        [DC_REMARK_IGNORED_COLUMN] = DC_WARNING_IGNORED_COLUMN,
-        [DC_REMARK_IGNORED_ROW] = DC_WARNING_IGNORED_ROW,
-        [DC_REMARK_IGNORED_SHEET] = DC_WARNING_IGNORED_SHEET,
-        [DC_REMARK_DOUBTFUL_ROW] = DC_WARNING_DOUBTFUL_ROW,
-        [DC_REMARK_STATED_UNIT] = DC_WARNING_STATED_UNIT,
-        [DC_REMARK_UNSIGNED_TOLERANCE] = DC_WARNING_UNSIGNED_TOLERANCE,
-        [DC_REMARK_NEGATIVE_SIZE] = DC_WARNING_NEGATIVE_SIZE,
-        [DC_REMARK_GUESSED_ENCODING] = DC_WARNING_GUESSED_ENCODING,
-    };
     for (guint i = 0; i < self->plan->remarks->len; i++) {
         const DcRemark *remark = &g_array_index(self->plan->remarks, DcRemark, i);
         /* A size that may have been misread is no ground for saying that the plan holds. */
         GArray *list = remark->kind == DC_REMARK_AMBIGUOUS_SIZE ? self->problems : self->warnings;
-        dc_problems_add(list, codes[remark->kind], remark->subject, ref_named(self->graph, remark->subject),
+        dc_problems_add(list, code_of(remark->kind), remark->subject, ref_named(self->graph, remark->subject),
                         g_strdup(remark->message));
     }
+}
+
+static void add_datum_warning(DcSolution *self, guint chain, DcProblemCode code)
+{
+    const char *id = self->graph->chains[chain].id;
+    g_autofree char *text = dc_datum_test_text(self, chain);
+    dc_problems_add(self->warnings, code, id, (DcRef){.kind = DC_REF_CHAIN, .index = chain},
+                    g_strdup_printf("%s. %s", id, text));
 }
 
 static void test_datums(DcSolution *self)
 {
     for (guint i = 0; i < self->graph->n_chains; i++) {
-        const DcDatumVerdict verdict = dc_datum_test(self, i).verdict;
-        if (verdict < DC_DATUM_MARGINAL)
-            continue;
-        const char *id = self->graph->chains[i].id;
-        g_autofree char *text = dc_datum_test_text(self, i);
-        dc_problems_add(self->warnings,
-                        verdict == DC_DATUM_CHANGE ? DC_WARNING_CHANGE_DATUM : DC_WARNING_MARGINAL_DATUM, id,
-                        (DcRef){DC_REF_CHAIN, i}, g_strdup_printf("%s. %s", id, text));
+        switch (dc_datum_test(self, i).verdict) {
+        case DC_DATUM_MARGINAL:
+            add_datum_warning(self, i, DC_WARNING_MARGINAL_DATUM);
+            break;
+        case DC_DATUM_CHANGE:
+            add_datum_warning(self, i, DC_WARNING_CHANGE_DATUM);
+            break;
+        case DC_DATUM_UNTESTED:
+        case DC_DATUM_SOLVABLE:
+            break;
+        }
     }
 }
 
-/* In the graph-tree: a circle that only straight lines reach. */
+/* Finds free links that are in no chain, and states at which no closing link ends. */
 static void find_unneeded(DcSolution *self)
 {
     const DcGraph *graph = self->graph;
@@ -80,13 +117,13 @@ static void find_unneeded(DcSolution *self)
 
     for (guint i = 0; i < graph->n_links; i++) {
         const DcLink *link = &graph->links[i];
-        const DcRef ref = {DC_REF_LINK, i};
+        const DcRef ref = {.kind = DC_REF_LINK, .index = i};
         if (!dc_link_result_known(&self->links[i]))
             continue;
         if (link->kind == DC_LINK_FREE && !used[i])
             dc_problems_add(self->warnings, DC_WARNING_UNNEEDED, link->id, ref,
                             g_strdup_printf(_("%s is in no chain."), link->id));
-        else if (link->kind <= DC_LINK_DIAMETER && link->vertex != DC_NONE && !asked[link->vertex])
+        else if (dc_link_is_length_or_diameter(link) && link->vertex != DC_NONE && !asked[link->vertex])
             dc_problems_add(
                 self->warnings, DC_WARNING_UNNEEDED, link->id, ref,
                 g_strdup_printf(_("Nothing asks for %s: no design size or allowance ends at the state of "
@@ -135,7 +172,7 @@ static void check_steps(DcSolution *self)
     g_autofree double *tolerances = dc_solution_tolerances(self);
     for (const DcStep *step = self->plan->steps; step < self->plan->steps + self->plan->n_steps; step++) {
         const DcStepNodes *nodes = dc_graph_step(self->graph, step);
-        if (MAX(step->rz, step->defect) > 3 * DC_MM)
+        if (MAX(step->rz, step->defect) > MOST_LIKELY_DEFECT)
             dc_problems_add(
                 self->warnings, DC_WARNING_MICROMETRES, step->id, dc_step_ref(self->graph, step),
                 g_strdup_printf(_("%s leaves a roughness or defective layer of %s %s. If that is "
