@@ -7,24 +7,58 @@
 
 #define MOST_NAMED 8
 
+/* On the search's scale of effort. Other nominals, orders and datums come to less than the first; a tighter
+ * tolerance or a finer method starts there; one more pass or a relaxed limit starts at the second. */
+#define LEAST_MODERATE_EFFORT 20.0
+#define LEAST_LARGE_EFFORT 50.0
+
+typedef struct {
+    const char *text;
+    gboolean minor; /* it goes without saying beside any other kind */
+} RemedyTitle;
+
+static RemedyTitle remedy_title(DcRemedyKind kind)
+{
+    switch (kind) {
+    case DC_REMEDY_NOMINALS:
+        return (RemedyTitle){.text = _("Other nominals"), .minor = TRUE};
+    case DC_REMEDY_WIDER:
+        return (RemedyTitle){.text = _("Wider tolerances"), .minor = TRUE};
+    case DC_REMEDY_ORDER:
+        /* Translators: of the steps within an operation. */
+        return (RemedyTitle){.text = _("Another order")};
+    case DC_REMEDY_DATUM:
+        return (RemedyTitle){.text = _("Another datum")};
+    case DC_REMEDY_TIGHTER:
+        return (RemedyTitle){.text = _("Tighter tolerances")};
+    case DC_REMEDY_METHOD:
+        return (RemedyTitle){.text = _("A finer method")};
+    case DC_REMEDY_PASS:
+        return (RemedyTitle){.text = _("One more pass")};
+    case DC_REMEDY_RELAX:
+        return (RemedyTitle){.text = _("A relaxed limit")};
+    }
+    g_assert_not_reached();
+}
+
+static gboolean is_first_of_its_kind(const GArray *remedies, guint index)
+{
+    for (guint i = 0; i < index; i++)
+        if (g_array_index(remedies, DcRemedy, i).kind == g_array_index(remedies, DcRemedy, index).kind)
+            return FALSE;
+    return TRUE;
+}
+
 char *dc_suggestion_title(const DcSuggestion *suggestion)
 {
-    static const char *const titles[] = {
-        [DC_REMEDY_NOMINALS] = N_("Other nominals"),    [DC_REMEDY_WIDER] = N_("Wider tolerances"),
-        [DC_REMEDY_ORDER] = N_("Another order"),        [DC_REMEDY_DATUM] = N_("Another datum"),
-        [DC_REMEDY_TIGHTER] = N_("Tighter tolerances"), [DC_REMEDY_METHOD] = N_("A finer method"),
-        [DC_REMEDY_PASS] = N_("One more pass"),         [DC_REMEDY_RELAX] = N_("A relaxed limit"),
-    };
-    GString *title = g_string_new(NULL);
-    for (DcRemedyKind kind = 0; kind <= suggestion->gravest; kind++) {
-        /* Nominals and wider tolerances go without saying beside anything else. */
-        gboolean used = kind == suggestion->gravest;
-        for (guint i = 0; kind >= DC_REMEDY_ORDER && i < suggestion->remedies->len; i++)
-            used |= g_array_index(suggestion->remedies, DcRemedy, i).kind == kind;
-        if (used)
-            g_string_append_printf(title, title->len ? " + %s" : "%s", _(titles[kind]));
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < suggestion->remedies->len; i++) {
+        const DcRemedyKind kind = g_array_index(suggestion->remedies, DcRemedy, i).kind;
+        const RemedyTitle title = remedy_title(kind);
+        if (is_first_of_its_kind(suggestion->remedies, i) && (!title.minor || kind == suggestion->gravest))
+            g_string_append_printf(text, text->len ? " + %s" : "%s", title.text);
     }
-    return g_string_free(title, FALSE);
+    return g_string_free(text, FALSE);
 }
 
 static double to_places(double value, double scale)
@@ -32,22 +66,29 @@ static double to_places(double value, double scale)
     return round(value * scale) / scale;
 }
 
-/* "Cost of tolerances: 31.2 → 24.9 (−20 %)." */
-static char *cost_change_text(double before, double after)
+static const char *effort_text(double effort)
 {
-    if (fabs(after - before) < 0.05)
-        return g_strdup_printf(_("The cost of tolerances stays at %s."),
-                               dc_factor_text(to_places(after, 10)).text);
-    if (before <= 0)
-        return g_strdup_printf(_("Cost of tolerances: %s."), dc_factor_text(to_places(after, 10)).text);
-    const double percent = round(100 * (after - before) / before);
-    return g_strdup_printf(_("Cost of tolerances: %s → %s (%s%s %%)."),
-                           dc_factor_text(to_places(before, 10)).text,
-                           dc_factor_text(to_places(after, 10)).text,
-                           percent > 0   ? "+"
-                           : percent < 0 ? "−"
-                                         : "",
-                           dc_factor_text(fabs(percent)).text);
+    if (effort < LEAST_MODERATE_EFFORT)
+        return _("A small change.");
+    return effort < LEAST_LARGE_EFFORT ? _("A moderate change.") : _("A large change.");
+}
+
+/* A cost has no unit of its own, so it is shown only as a share of the present plan's. NAN if that has none.
+ */
+static double percent_of(double cost, double present)
+{
+    return present > 0 ? 100 * cost / present : (double)NAN;
+}
+
+static char *cost_text(double cost, double present)
+{
+    const double percent = percent_of(cost, present);
+    if (isnan(percent))
+        return g_strdup(_("The present plan has no cost of tolerances to compare with."));
+    if (lround(percent) == 100)
+        return g_strdup(_("The cost of tolerances stays about the same."));
+    return g_strdup_printf(_("Cost of tolerances: %s %% of the present plan's."),
+                           dc_figure_text(percent, "%.0f").text);
 }
 
 static void append_names(GString *text, const char *sentence, GStrv names)
@@ -65,33 +106,39 @@ static void append_names(GString *text, const char *sentence, GStrv names)
 char *dc_suggestion_outcome(const DcSuggestion *suggestion, const DcAdvice *advice)
 {
     GString *text = g_string_new(NULL);
+    /* Translators: %s is a list of links. Another sentence follows the space. */
     append_names(text, _("Mends %s. "), suggestion->mended);
     append_names(text, _("Still failing: %s. "), suggestion->failing);
-    g_autofree char *cost = cost_change_text(advice->tolerance_cost, dc_tolerance_cost(suggestion->solution));
-    g_string_append_printf(text, _("Effort %s. %s"), dc_factor_text(to_places(suggestion->effort, 10)).text,
-                           cost);
+    g_autofree char *cost = cost_text(dc_tolerance_cost(suggestion->solution), advice->tolerance_cost);
+    g_string_append_printf(text, "%s %s", effort_text(suggestion->effort), cost);
     return g_string_free(text, FALSE);
+}
+
+static const char *finding_text(const DcAdvice *advice, const DcSolution *solution)
+{
+    const gboolean any = advice->suggestions->len > 0;
+    if (dc_solution_ok(solution))
+        return any ? _("The plan holds, and could be cheaper.")
+                   : _("The plan holds, and no cheaper one was found.");
+    if (dc_advice_best(advice))
+        return _("The plan can be mended.");
+    return any ? _("No change was found that mends every problem without relaxing a limit.")
+               : _("No change was found that helps. Each problem's own message says what it lacks.");
 }
 
 char *dc_advice_summary(const DcAdvice *advice, const DcSolution *solution)
 {
-    const gboolean any = advice->suggestions->len > 0;
-    const char *finding =
-        dc_solution_ok(solution) ? (any ? _("The plan holds, and could be cheaper.")
-                                        : _("The plan holds, and no cheaper one was found."))
-        : dc_advice_best(advice) ? _("The plan can be mended.")
-        : any                    ? _("Nothing was found that mends it all and leaves the limits alone.")
-              : _("No change was found that helps. Each problem's own message says what it lacks.");
+    /* Translators: the first %s is a whole sentence, such as "The plan can be mended." */
     return g_strdup_printf(advice->cut_short ? _("%s The search was cut short. Plans tried: %u.")
                                              : _("%s Plans tried: %u."),
-                           finding, advice->n_trials);
+                           finding_text(advice, solution), advice->n_trials);
 }
 
 static void report_changed_sizes(GArray *report, const DcSolution *before, const DcSolution *after)
 {
     const DcColumn columns[] = {{.title = _("Link"), .numeric = FALSE},
-                                {.title = _("Now"), .numeric = FALSE},
-                                {.title = _("Then"), .numeric = FALSE}};
+                                {.title = _("Present size"), .numeric = FALSE},
+                                {.title = _("New size"), .numeric = FALSE}};
     DcTable *table = NULL;
     for (guint i = 0; i < after->graph->n_links; i++) {
         const DcLink *link = &after->graph->links[i];
@@ -173,21 +220,26 @@ static char *width_text(const DcSolution *solution, guint link)
 void dc_report_reallocation(GArray *report, const DcSolution *before, const DcSolution *after)
 {
     const DcColumn columns[] = {
-        {.title = _("Link"), .numeric = FALSE},         {.title = _("Tolerance"), .numeric = TRUE},
-        {.title = _("New tolerance"), .numeric = TRUE}, {.title = _("New size"), .numeric = FALSE},
-        {.title = _("Cost"), .numeric = TRUE},          {.title = _("New cost"), .numeric = TRUE}};
+        {.title = _("Link"), .numeric = FALSE},
+        {.title = _("Tolerance"), .numeric = TRUE},
+        {.title = _("New tolerance"), .numeric = TRUE},
+        {.title = _("New size"), .numeric = FALSE},
+        /* Translators: both are shares of the present plan's whole cost of tolerances. */
+        {.title = _("Cost, %"), .numeric = TRUE},
+        {.title = _("New cost, %"), .numeric = TRUE}};
+    const double present = dc_tolerance_cost(before);
     DcTable *table = dc_report_add_table(report, columns, G_N_ELEMENTS(columns));
     for (guint i = 0; i < after->graph->n_links; i++) {
         g_autofree char *old = width_text(before, i);
         g_autofree char *now = width_text(after, i);
         if (dc_link_is_controlled(&after->graph->links[i]))
             dc_table_add(table, DC_ROW_PLAIN,
-                         (const char *const[]){after->graph->links[i].id, old, now,
-                                               dc_link_size_text(after, i).text,
-                                               dc_factor_text(to_places(dc_link_cost(before, i), 10)).text,
-                                               dc_factor_text(to_places(dc_link_cost(after, i), 10)).text});
+                         (const char *const[]){
+                             after->graph->links[i].id, old, now, dc_link_size_text(after, i).text,
+                             dc_figure_text(percent_of(dc_link_cost(before, i), present), "%.1f").text,
+                             dc_figure_text(percent_of(dc_link_cost(after, i), present), "%.1f").text});
     }
-    g_autofree char *cost = cost_change_text(dc_tolerance_cost(before), dc_tolerance_cost(after));
+    g_autofree char *cost = cost_text(dc_tolerance_cost(after), present);
     dc_report_say(report, DC_BLOCK_HEADING, "%s", cost);
     for (guint i = 0; i < after->problems->len; i++)
         dc_report_say(report, DC_BLOCK_FAILING, "%s", g_array_index(after->problems, DcProblem, i).message);

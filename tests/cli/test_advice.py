@@ -44,6 +44,19 @@ def test_a_tight_size_gets_its_design_datum_first():
     assert efforts == sorted(efforts)
 
 
+def test_the_text_names_the_size_of_a_change_and_its_share_of_the_cost():
+    advice, _ = advise(case("pulley-too-tight"))
+    text = run("advise", plan_file(case("pulley-too-tight")), "--seconds", 250).stdout
+    outcomes = [line for line in text.splitlines() if "Mends K2." in line]
+    assert len(outcomes) == len(advice["suggestions"])
+    sizes = {"tolerance": "A moderate change.", "pass": "A large change.", "relax": "A large change."}
+    for outcome, suggestion in zip(outcomes, advice["suggestions"]):
+        percent = round(100 * suggestion["cost"] / advice["cost"])
+        assert sizes[suggestion["kind"]] in outcome, outcome
+        assert ("about the same" if percent == 100 else f": {percent} % of the present plan's.") in outcome, outcome
+    assert "Mends K2, K4, Z(A9). A small change." in run("advise", plan_file(case("course-project-check")), "--seconds", 250).stdout
+
+
 def test_a_datum_is_preferred_to_a_tighter_tolerance():
     plan = case("pulley")
     plan["requirements"][1]["size"] = "38 -0.44"
