@@ -94,10 +94,12 @@ static void check_pictures(const DcSolution *solution)
     for (guint i = 0; i < solution->graph->n_chains; i++) {
         g_autoptr(DcScene) bar = dc_draw_tolerance_bar(solution, i, 320);
         expect_no_overlaps(bar);
-        g_assert_true(dc_box_holds((DcBox){-1, 0, 321, DC_TOLERANCE_BAR_HEIGHT}, bar->bounds));
+        g_assert_true(dc_box_holds(
+            (DcBox){.left = -1, .top = 0, .right = 321, .bottom = DC_TOLERANCE_BAR_HEIGHT}, bar->bounds));
     }
-    check_sheets(solution, &(DcSheetOptions){DC_PAPER_AUTOMATIC});
-    check_sheets(solution, &(DcSheetOptions){DC_PAPER_LETTER, .omitted[DC_CONTENT_STATISTICS] = TRUE});
+    check_sheets(solution, &(DcSheetOptions){.paper = DC_PAPER_AUTOMATIC});
+    check_sheets(solution,
+                 &(DcSheetOptions){.paper = DC_PAPER_LETTER, .omitted[DC_CONTENT_STATISTICS] = TRUE});
 }
 
 static void test_case(gconstpointer name)
@@ -170,7 +172,7 @@ static void test_failures_are_marked(void)
 static void test_viewport(void)
 {
     DcViewport viewport = {.zoom = 1, .width = 800, .height = 600};
-    const DcBox bounds = {-100, -50, 3900, 950};
+    const DcBox bounds = {.left = -100, .top = -50, .right = 3900, .bottom = 950};
     dc_viewport_fit(&viewport, bounds);
     g_assert_true(dc_box_holds(dc_viewport_box(&viewport), bounds));
 
@@ -178,7 +180,7 @@ static void test_viewport(void)
     dc_viewport_zoom(&viewport, 2, screen);
     g_assert_cmpfloat(dc_distance(dc_viewport_to_scene(&viewport, screen), before), <, 1e-9);
 
-    const DcBox far = {3000, 800, 3100, 820};
+    const DcBox far = {.left = 3000, .top = 800, .right = 3100, .bottom = 820};
     g_assert_true(dc_viewport_reveal(&viewport, far));
     g_assert_true(dc_box_holds(dc_viewport_box(&viewport), far));
     g_assert_false(dc_viewport_reveal(&viewport, far));

@@ -26,13 +26,31 @@ static DcPoint *place_of(const Sketch *self, const DcSurface *surface)
     return &self->places[surface - self->plan->surfaces];
 }
 
-static DcPen pen_for(const Sketch *self, const DcSurface *surface)
+/* The operation's first step on @surface, or NULL. @surface may be NULL. */
+static const DcStep *step_on(const Sketch *self, const DcSurface *surface)
 {
     for (guint i = 0; surface && i < self->operation->n_steps; i++)
         if (self->operation->steps[i].surface == surface)
-            return (DcPen){.ink = dc_step_deposits(&self->operation->steps[i]) ? DC_INK_DEPOSIT : DC_INK_LINE,
-                           .width = 4};
-    return (DcPen){.ink = DC_INK_LINE, .width = 1.2};
+            return &self->operation->steps[i];
+    return NULL;
+}
+
+static DcInk ink_of(const DcStep *step)
+{
+    switch (dc_step_kind(step)->effect) {
+    case DC_EFFECT_DEPOSITS:
+        return DC_INK_DEPOSIT;
+    case DC_EFFECT_REMOVES:
+    case DC_EFFECT_SHAPES:
+        break;
+    }
+    return DC_INK_LINE;
+}
+
+static DcPen pen_for(const Sketch *self, const DcSurface *surface)
+{
+    const DcStep *step = step_on(self, surface);
+    return step ? (DcPen){.ink = ink_of(step), .width = 4} : (DcPen){.ink = DC_INK_LINE, .width = 1.2};
 }
 
 /* Returns the faces from left to right, with no planes. */
@@ -126,7 +144,7 @@ static void draw_walls(Sketch *self)
     for (const DcSurface *wall = self->plan->surfaces; wall < self->plan->surfaces + self->plan->n_surfaces;
          wall++) {
         if (!dc_surface_is_cylinder(wall) || !isnan(place_of(self, wall)->x) ||
-            (wall != self->operation->datum && pen_for(self, wall).width < 2))
+            (wall != self->operation->datum && !step_on(self, wall)))
             continue;
         const double left = self->right + (self->right > 0 ? 30 : 0),
                      y = dc_surface_is_shaft(wall) ? -70 : -40;
@@ -148,17 +166,17 @@ static void mark_datum(const Sketch *self, DcPoint tip, DcPoint away)
 
 static void mark_datums(const Sketch *self)
 {
-    const DcSurface *held = self->operation->datum;
-    if (held && dc_surface_is_axis(held)) {
+    const DcSurface *datum = self->operation->datum;
+    if (datum && dc_surface_is_axis(datum)) {
         mark_datum(self, (DcPoint){0, 0}, (DcPoint){-1, 0});
         mark_datum(self, (DcPoint){self->right, 0}, (DcPoint){1, 0});
-    } else if (held) {
-        mark_datum(self, (DcPoint){place_of(self, held)->x - DATUM_MARK, place_of(self, held)->y},
-                   (DcPoint){0, -dc_surface_outward(held)});
+    } else if (datum) {
+        mark_datum(self, (DcPoint){place_of(self, datum)->x - DATUM_MARK, place_of(self, datum)->y},
+                   (DcPoint){0, -dc_surface_outward(datum)});
     }
     for (guint i = 0; i < self->operation->n_steps; i++) {
         const DcSurface *from = self->operation->steps[i].from;
-        if (from && pen_for(self, from).width < 2 && !dc_step_shapes(&self->operation->steps[i]))
+        if (from && !step_on(self, from) && !dc_step_shapes(&self->operation->steps[i]))
             mark_datum(self, *place_of(self, from), (DcPoint){dc_surface_looks_right(from) ? 1 : -1, 0});
     }
 }

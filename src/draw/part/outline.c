@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+/* Where no diameter is given, a wall is this many times thicker past a shoulder: enough to be seen. */
+#define INVENTED_STEP 1.35
+/* Of the outside, so that some wall is always drawn. */
+#define WIDEST_BORE 0.97
+
 static DcSlice *slice_at(const GArray *slices, guint index)
 {
     return &g_array_index(slices, DcSlice, index);
@@ -70,7 +75,8 @@ static void invent_all(const GPtrArray *faces, GArray *slices)
 static void invent_beside(DcSlice *slice, const DcSlice *known, int rise)
 {
     const double wall = fmax(known->outer - slice->inner, known->outer / 8);
-    slice->outer = slice->inner + wall * (rise > 0 ? 1.35 : rise < 0 ? 1 / 1.35 : 1);
+    const double factor = rise > 0 ? INVENTED_STEP : 1 / INVENTED_STEP;
+    slice->outer = slice->inner + wall * (rise == 0 ? 1 : factor);
 }
 
 GArray *dc_outline(const DcPlan *plan, const GPtrArray *faces)
@@ -95,7 +101,7 @@ GArray *dc_outline(const DcPlan *plan, const GPtrArray *faces)
         greatest = fmax(greatest, slice_at(slices, i)->outer);
     for (guint i = 0; i < slices->len; i++) {
         DcSlice *slice = slice_at(slices, i);
-        slice->inner = fmin(slice->inner, 0.97 * slice->outer) / greatest;
+        slice->inner = fmin(slice->inner, WIDEST_BORE * slice->outer) / greatest;
         slice->outer /= greatest;
     }
     return slices;

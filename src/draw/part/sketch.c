@@ -9,7 +9,11 @@
 #define HEIGHT 525.0
 #define GRID_PITCH 28.0 /* the least, in the scene */
 #define SNAP_PITCH 4.0  /* the least, on the screen */
-#define MAGNET 5.0
+#define MAGNET 5.0      /* pixels within which the pointer snaps to a surface */
+
+/* The shares of the sheet that a part may fill, so that there is room to draw on. */
+#define FULLEST_WIDTH 0.85
+#define FULLEST_HEIGHT 0.9
 
 DcSketchField dc_sketch_field(const DcPlan *plan)
 {
@@ -19,7 +23,8 @@ DcSketchField dc_sketch_field(const DcPlan *plan)
         right = MAX(right, surface->at);
         diameter = MAX(diameter, surface->diameter);
     }
-    const double needed = fmax((double)(right - left) / 0.85, (double)diameter / 2 * WIDTH / HEIGHT / 0.9);
+    const double needed =
+        fmax((double)(right - left) / FULLEST_WIDTH, (double)diameter / 2 * WIDTH / HEIGHT / FULLEST_HEIGHT);
     DcLength width = dc_customary(plan, 120, 6);
     if (needed > 0 && needed < (double)width / 10)
         width /= 8;
@@ -31,22 +36,24 @@ DcSketchField dc_sketch_field(const DcPlan *plan)
                            .units = plan->units};
 }
 
-DcPoint dc_sketch_to_scene(DcSketchField field, DcSketchPoint point)
+DcPoint dc_sketch_to_scene(DcSketchField extent, DcSketchPoint point)
 {
-    return (DcPoint){(double)point.at * field.scale, -(double)point.diameter / 2 * field.scale};
+    return (DcPoint){(double)point.at * extent.scale, -(double)point.diameter / 2 * extent.scale};
 }
 
 /* The least of 1, 5, 10, 50… units that is at least @nanometres. */
 static DcLength round_step(DcUnits units, double nanometres)
 {
     const DcLength power = dc_power_of_ten_within(dc_length_round(nanometres), units);
-    return (double)power >= nanometres ? power : 5.0 * (double)power >= nanometres ? 5 * power : 10 * power;
+    if ((double)power >= nanometres)
+        return power;
+    return 5.0 * (double)power >= nanometres ? 5 * power : 10 * power;
 }
 
-static DcLength snap(DcSketchField field, const DcPlan *plan, const DcSurface *moving, gboolean axial,
+static DcLength snap(DcSketchField extent, const DcPlan *plan, const DcSurface *moving, gboolean axial,
                      double exact, double pixel)
 {
-    const DcLength step = round_step(field.units, SNAP_PITCH * pixel), value = dc_length_round(exact);
+    const DcLength step = round_step(extent.units, SNAP_PITCH * pixel), value = dc_length_round(exact);
     DcLength best = dc_length_floor(value + step / 2, step);
     double nearest = MAGNET * pixel;
     for (const DcSurface *surface = plan->surfaces; surface < plan->surfaces + plan->n_surfaces; surface++) {
@@ -60,17 +67,18 @@ static DcLength snap(DcSketchField field, const DcPlan *plan, const DcSurface *m
     return best;
 }
 
-DcSketchPoint dc_sketch_snap(DcSketchField field, const DcPlan *plan, const DcSurface *moving, DcPoint point,
+DcSketchPoint dc_sketch_snap(DcSketchField extent, const DcPlan *plan, const DcSurface *moving, DcPoint point,
                              double pixel)
 {
-    return (DcSketchPoint){.at = snap(field, plan, moving, TRUE, point.x / field.scale, pixel / field.scale),
-                           .diameter = snap(field, plan, moving, FALSE, fmax(-2 * point.y, 0) / field.scale,
-                                            2 * pixel / field.scale)};
+    return (DcSketchPoint){.at =
+                               snap(extent, plan, moving, TRUE, point.x / extent.scale, pixel / extent.scale),
+                           .diameter = snap(extent, plan, moving, FALSE, fmax(-2 * point.y, 0) / extent.scale,
+                                            2 * pixel / extent.scale)};
 }
 
 typedef struct {
     const DcPlan *plan;
-    DcSketchField field;
+    DcSketchField extent;
     DcScene *scene;
     DcOccupancy *occupancy;
     GArray *outer;
@@ -79,7 +87,7 @@ typedef struct {
 
 static DcPoint place(const Sketch *self, DcLength at, DcLength diameter)
 {
-    return dc_sketch_to_scene(self->field, (DcSketchPoint){.at = at, .diameter = diameter});
+    return dc_sketch_to_scene(self->extent, (DcSketchPoint){.at = at, .diameter = diameter});
 }
 
 static DcPen pen_of(const Sketch *self, const DcSurface *surface)
@@ -94,12 +102,12 @@ static DcPen pen_of(const Sketch *self, const DcSurface *surface)
 static void name(const Sketch *self, DcPen pen, const char *text, double size, DcPoint centre, double nudge)
 {
     const DcLabel label = {.text = text, .size = size, .clears = TRUE};
-    const DcBox extent = dc_label_box(&label, (DcPoint){0, 0});
+    const DcBox label_box = dc_label_box(&label, (DcPoint){0, 0});
     for (int tries = 0; tries < 3; tries++) {
-        const DcBox box =
-            dc_box_around((DcPoint){centre.x, centre.y + tries * nudge}, extent.right / 2, extent.bottom / 2);
-        if (dc_occupancy_count(self->occupancy, DC_CROWD_SOLID, dc_box_grow(box, 1)) == 0) {
-            dc_occupancy_take(self->occupancy, DC_CROWD_SOLID, box);
+        const DcBox box = dc_box_around((DcPoint){centre.x, centre.y + tries * nudge}, label_box.right / 2,
+                                        label_box.bottom / 2);
+        if (dc_occupancy_count(self->occupancy, DC_OCCUPANCY_SOLID, dc_box_grow(box, 1)) == 0) {
+            dc_occupancy_take(self->occupancy, DC_OCCUPANCY_SOLID, box);
             dc_scene_label(self->scene, pen, &label, (DcPoint){box.left, box.top});
             return;
         }
@@ -108,23 +116,23 @@ static void name(const Sketch *self, DcPen pen, const char *text, double size, D
 
 static void draw_grid(const Sketch *self)
 {
-    const DcSketchField field = self->field;
-    const DcLength step = round_step(field.units, GRID_PITCH / field.scale);
-    const double left = place(self, field.left, 0).x;
+    const DcSketchField extent = self->extent;
+    const DcLength step = round_step(extent.units, GRID_PITCH / extent.scale);
+    const double left = place(self, extent.left, 0).x;
     const DcPen figures = {.ink = DC_INK_MUTED};
-    for (DcLength at = dc_length_ceil(field.left, step); at <= field.left + field.width; at += step) {
+    for (DcLength at = dc_length_ceil(extent.left, step); at <= extent.left + extent.width; at += step) {
         const double x = place(self, at, 0).x;
         dc_scene_line(self->scene, (DcPen){.ink = DC_INK_WASH, .width = at % (2 * step) ? 0.5 : 1},
                       (DcPoint){x, 0}, (DcPoint){x, -HEIGHT});
         if (at % (2 * step) == 0)
-            name(self, figures, dc_length_text(at, field.units).text, DC_NOTE_TEXT,
+            name(self, figures, dc_length_text(at, extent.units).text, DC_NOTE_TEXT,
                  (DcPoint){x, -HEIGHT - 14}, 0);
     }
     for (DcLength radius = step; place(self, 0, 2 * radius).y >= -HEIGHT; radius += step) {
         const double y = place(self, 0, 2 * radius).y;
         dc_scene_line(self->scene, (DcPen){.ink = DC_INK_WASH, .width = radius % (2 * step) ? 0.5 : 1},
                       (DcPoint){left, y}, (DcPoint){left + WIDTH, y});
-        g_autofree char *text = g_strconcat("Ø", dc_length_text(2 * radius, field.units).text, NULL);
+        g_autofree char *text = g_strconcat("Ø", dc_length_text(2 * radius, extent.units).text, NULL);
         if (radius % (2 * step) == 0)
             name(self, figures, text, DC_NOTE_TEXT,
                  (DcPoint){left - 10 - dc_text_width(DC_FONT_DRAWING, DC_NOTE_TEXT, text) / 2, y}, 0);
@@ -153,7 +161,9 @@ static void draw_material(const Sketch *self)
             to = run->to;
             for (guint j = 0; j < self->inner->len; j++) {
                 const DcRun *bore = &g_array_index(self->inner, DcRun, j);
-                to = bore->from > from ? MIN(to, bore->from) : bore->to > from ? MIN(to, bore->to) : to;
+                const DcLength next_edge = bore->from > from ? bore->from : bore->to;
+                if (next_edge > from)
+                    to = MIN(to, next_edge);
             }
             const DcBox box = dc_box_between(place(self, from, run->diameter),
                                              place(self, to, diameter_beside(self->inner, from, TRUE)));
@@ -187,11 +197,17 @@ static void draw_loose_face(const Sketch *self, const DcSurface *face)
                       (DcPoint){x + 10 * inward, top + 14 * i + 6 - 5 * inward});
 }
 
+/* The outer or the inner contour, whichever has a run that ends at @face; or NULL. */
+static const GArray *contour_of(const Sketch *self, const DcSurface *face)
+{
+    if (ends_a_run(self->outer, face))
+        return self->outer;
+    return ends_a_run(self->inner, face) ? self->inner : NULL;
+}
+
 static void draw_face(const Sketch *self, const DcSurface *face)
 {
-    const GArray *runs = ends_a_run(self->outer, face)   ? self->outer
-                         : ends_a_run(self->inner, face) ? self->inner
-                                                         : NULL;
+    const GArray *runs = contour_of(self, face);
     const DcLength left = runs ? diameter_beside(runs, face->at, FALSE) : 0,
                    right = runs ? diameter_beside(runs, face->at, TRUE) : 0;
     /* The edge of a bore's step is seen all the way to the axis. */
@@ -211,27 +227,27 @@ static void draw_runs(const Sketch *self, const GArray *runs, double outward)
         const DcPoint from = place(self, run->from, run->diameter), to = place(self, run->to, run->diameter);
         dc_scene_line(self->scene, pen_of(self, run->cylinder), from, to);
         g_autofree char *text =
-            g_strdup_printf("Ø%s × %s", dc_length_text(run->diameter, self->field.units).text,
-                            dc_length_text(run->to - run->from, self->field.units).text);
+            g_strdup_printf("Ø%s × %s", dc_length_text(run->diameter, self->extent.units).text,
+                            dc_length_text(run->to - run->from, self->extent.units).text);
         name(self, pen_of(self, run->cylinder), text, 16,
              (DcPoint){(from.x + to.x) / 2, from.y - 14 * outward}, -22 * outward);
     }
 }
 
-DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchField field)
+DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchField extent)
 {
     g_autoptr(DcOccupancy) occupancy = dc_occupancy_new();
     g_autoptr(GArray) outer = dc_contour(plan, DC_SURFACE_OUTER);
     g_autoptr(GArray) inner = dc_contour(plan, DC_SURFACE_INNER);
     const Sketch self = {.plan = plan,
-                         .field = field,
+                         .extent = extent,
                          .scene = dc_scene_new(),
                          .occupancy = occupancy,
                          .outer = outer,
                          .inner = inner};
     draw_grid(&self);
     draw_material(&self);
-    const double left = place(&self, field.left, 0).x;
+    const double left = place(&self, extent.left, 0).x;
     dc_scene_line(self.scene, (DcPen){.ink = DC_INK_MUTED, .width = 1, .style = DC_LINE_AXIS},
                   (DcPoint){left - 20, 0}, (DcPoint){left + WIDTH + 20, 0});
     draw_runs(&self, outer, 1);

@@ -3,7 +3,8 @@
 
 #include "draw/scene/scene.h"
 
-/* The sheet that the part is drawn on. It changes in large steps only, so that it stays put while drawing. */
+/* The extent of the sheet that the part is drawn on. It changes in large steps only, so that it stays put
+ * while drawing. */
 typedef struct {
     DcLength left;
     DcLength width;
@@ -18,11 +19,11 @@ typedef struct {
 
 DcSketchField dc_sketch_field(const DcPlan *plan);
 
-DcPoint dc_sketch_to_scene(DcSketchField field, DcSketchPoint point);
+DcPoint dc_sketch_to_scene(DcSketchField extent, DcSketchPoint point);
 
 /* To a face or a diameter of the plan, other than @moving, if one is near; else to a round figure. @pixel is
- * a screen pixel in the scene. */
-DcSketchPoint dc_sketch_snap(DcSketchField field, const DcPlan *plan, const DcSurface *moving, DcPoint point,
+ * a screen pixel in the scene. @moving may be NULL. */
+DcSketchPoint dc_sketch_snap(DcSketchField extent, const DcPlan *plan, const DcSurface *moving, DcPoint point,
                              double pixel);
 
-DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchField field);
+DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchField extent);

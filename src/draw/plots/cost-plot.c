@@ -24,7 +24,11 @@ static double division_for(double top)
 {
     const double power = pow(10, floor(log10(top / 5)));
     const double share = top / 5 / power;
-    return power * (share <= 1 ? 1 : share <= 2 ? 2 : share <= 5 ? 5 : 10);
+    static const double factors[] = {1, 2, 5};
+    for (gsize i = 0; i < G_N_ELEMENTS(factors); i++)
+        if (share <= factors[i])
+            return power * factors[i];
+    return power * 10;
 }
 
 /* @align is 0 for text that starts at @place, and 1 for text that ends there. */
@@ -64,17 +68,23 @@ static double draw_grid(DcScene *scene, const GArray *costs)
 
 DcScene *dc_draw_cost_plot(const GArray *costs)
 {
-    static const DcPen pens[N_SERIES] = {{.ink = DC_INK_LINE, .width = 2},
-                                         {.ink = DC_INK_DEPOSIT, .width = 1.4, .style = DC_LINE_DASHED},
-                                         {.ink = DC_INK_DECREASING, .width = 1.4, .style = DC_LINE_AXIS}};
-    const char *const names[N_SERIES] = {_("total"), _("material"), _("tolerances")};
+    static const DcPen pens[N_SERIES] = {
+        [TOTAL] = {.ink = DC_INK_LINE, .width = 2},
+        [MATERIAL] = {.ink = DC_INK_DEPOSIT, .width = 1.4, .style = DC_LINE_DASHED},
+        [TOLERANCES] = {.ink = DC_INK_DECREASING, .width = 1.4, .style = DC_LINE_AXIS}};
+    /* Translators: the legend of a plot of costs. */
+    const char *const names[N_SERIES] = {
+        [TOTAL] = _("total"), [MATERIAL] = _("material"), [TOLERANCES] = _("tolerances")};
     DcScene *scene = dc_scene_new();
     if (costs->len < 2)
         return scene;
     const double scale = draw_grid(scene, costs), legend = WIDTH + 14;
     g_autofree DcPoint *points = g_new(DcPoint, costs->len);
-    for (Series series = N_SERIES; series-- > 0;) {
-        const double y = -HEIGHT + 8 + 20.0 * series;
+    static const Series legend_order[N_SERIES] = {TOTAL, MATERIAL, TOLERANCES};
+    /* From the last, so that the total lies on top and its points are left for the dots. */
+    for (guint row = N_SERIES; row-- > 0;) {
+        const Series series = legend_order[row];
+        const double y = -HEIGHT + 8 + 20.0 * row;
         for (guint i = 0; i < costs->len; i++)
             points[i] = (DcPoint){(i + 0.5) * WIDTH / costs->len, -scale * value_of(costs, i, series)};
         dc_scene_add(scene, DC_SHAPE_LINE, pens[series], points, costs->len);

@@ -3,5 +3,5 @@
 
 #include "draw/scene/scene.h"
 
-/* @costs is from dc_cost_by_grade(). */
+/* @costs is from dc_cost_by_grade(). The scene is empty with fewer than two grades. */
 DcScene *dc_draw_cost_plot(const GArray *costs);

@@ -7,7 +7,7 @@
 
 #define TITLE_WIDTH 200.0
 #define BODY_WIDTH 34.0
-#define FIELD_WIDTH 290.0
+#define LEVELS_WIDTH 290.0
 #define LEAST_GAP 7.0
 #define ROW 50.0
 #define BAR 20.0
@@ -77,13 +77,13 @@ static void place_levels(Picture *self)
     double roots = 0;
     for (guint i = 1; i < count; i++)
         roots += sqrt(levels[i] - levels[i - 1]);
-    const double least = fmin(LEAST_GAP, FIELD_WIDTH / count / 2);
+    const double least = fmin(LEAST_GAP, LEVELS_WIDTH / count / 2);
     self->places = g_new0(double, count + 1);
     self->places[0] = TITLE_WIDTH + BODY_WIDTH;
     for (guint i = 1; i < count; i++) {
         const double gap = levels[i] - levels[i - 1];
         self->places[i] =
-            self->places[i - 1] + (gap > 0 ? least + (FIELD_WIDTH - least * count) * sqrt(gap) / roots : 0);
+            self->places[i - 1] + (gap > 0 ? least + (LEVELS_WIDTH - least * count) * sqrt(gap) / roots : 0);
     }
 }
 
@@ -108,7 +108,7 @@ static void write_line(const Picture *self, DcPen pen, double size, const char *
 
 static void write_beside(const Picture *self, DcPen pen, double size, const char *text, double y)
 {
-    write_line(self, pen, size, text, (DcPoint){TITLE_WIDTH + BODY_WIDTH + FIELD_WIDTH + 12, y}, 250);
+    write_line(self, pen, size, text, (DcPoint){TITLE_WIDTH + BODY_WIDTH + LEVELS_WIDTH + 12, y}, 250);
 }
 
 static void add_band(const Picture *self, DcShapeKind kind, DcPen pen, double left, double right, double y)
@@ -136,39 +136,67 @@ static void draw_material(const Picture *self, const State *state, double y)
     add_band(self, DC_SHAPE_LINE, edge, TITLE_WIDTH, top, y);
 }
 
-static void draw_layer(const Picture *self, const State *state, double y)
+/* The stock between a state and the one before: solid where it is always there, hatched where it may be. */
+static void draw_stock(const Picture *self, const State *state, DcRef ref, double y)
+{
+    const double far = x_of(self, state[-1].most), near = x_of(self, state[-1].least),
+                 own = x_of(self, state->most);
+    add_band(self, DC_SHAPE_AREA, (DcPen){.ink = DC_INK_STOCK, .ref = ref}, own, near, y);
+    add_band(self, DC_SHAPE_HATCH, (DcPen){.ink = DC_INK_STOCK, .width = 2, .ref = ref}, fmax(own, near), far,
+             y);
+    for (guint i = 0; i < 2; i++)
+        dc_scene_line(self->scene, (DcPen){.ink = DC_INK_MUTED, .width = 0.7},
+                      (DcPoint){i ? far : near, y - ROW + BAR}, (DcPoint){i ? far : near, y + BAR});
+}
+
+/* @format has one %s, for the limits of the chain at @index. */
+static void write_layer(const Picture *self, guint index, DcInk ink, const char *format, double y)
 {
     const DcSolution *solution = self->solution;
-    const guint index = dc_graph_step(solution->graph, state->step)->chain;
-    if (index == DC_NONE || state == &g_array_index(self->states, State, 0))
-        return;
-    const gboolean cut = dc_step_removes(state->step);
-    const DcRef ref = {DC_REF_CHAIN, index};
-    const DcPen pen = {.ink = dc_chain_fails(solution, index) ? DC_INK_BAD
-                              : cut                           ? DC_INK_ALLOWANCE
-                                                              : DC_INK_DEPOSIT,
+    const DcPen pen = {.ink = dc_chain_fails(solution, index) ? DC_INK_BAD : ink,
                        .width = 1,
                        .style = DC_LINE_SOLID,
-                       .ref = ref};
-    if (cut) {
-        const double far = x_of(self, state[-1].most), near = x_of(self, state[-1].least),
-                     own = x_of(self, state->most);
-        add_band(self, DC_SHAPE_AREA, (DcPen){.ink = DC_INK_STOCK, .ref = ref}, own, near, y);
-        add_band(self, DC_SHAPE_HATCH, (DcPen){.ink = DC_INK_STOCK, .width = 2, .ref = ref}, fmax(own, near),
-                 far, y);
-        for (guint i = 0; i < 2; i++)
-            dc_scene_line(self->scene, (DcPen){.ink = DC_INK_MUTED, .width = 0.7},
-                          (DcPoint){i ? far : near, y - ROW + BAR}, (DcPoint){i ? far : near, y + BAR});
-    }
+                       .ref = {DC_REF_CHAIN, index}};
     DcLimits limits = dc_shown_limits(solution, index);
     if (self->kind == DC_STATES_ZONES)
         dc_chord_concentric(solution, &solution->graph->chains[index], &limits);
-    g_autofree char *text = g_strdup_printf(
-        self->kind == DC_STATES_ZONES ? (cut ? _("stock %s, concentric") : _("deposit %s, concentric"))
-        : cut                         ? _("stock %s")
-                                      : _("deposit %s"),
-        dc_limits_text(limits, solution->plan->units).text);
+    g_autofree char *text = g_strdup_printf(format, dc_limits_text(limits, solution->plan->units).text);
     write_beside(self, pen, NOTE, text, y + 13);
+}
+
+static void draw_layer(const Picture *self, const State *state, double y)
+{
+    const guint index = dc_graph_step(self->solution->graph, state->step)->chain;
+    if (index == DC_NONE || state == &g_array_index(self->states, State, 0))
+        return;
+    const gboolean concentric = self->kind == DC_STATES_ZONES;
+    switch (dc_step_kind(state->step)->effect) {
+    case DC_EFFECT_REMOVES:
+        draw_stock(self, state, (DcRef){DC_REF_CHAIN, index}, y);
+        /* Translators: %s is its limits; "concentric" means that runouts are left out. */
+        write_layer(self, index, DC_INK_ALLOWANCE, concentric ? _("stock %s, concentric") : _("stock %s"), y);
+        break;
+    case DC_EFFECT_DEPOSITS:
+        /* Translators: a noun; %s is its limits. */
+        write_layer(self, index, DC_INK_DEPOSIT, concentric ? _("deposit %s, concentric") : _("deposit %s"),
+                    y);
+        break;
+    case DC_EFFECT_SHAPES:
+        break;
+    }
+}
+
+/* Empty for a state that has neither a diameter nor a datum. */
+static char *size_text(const DcSolution *solution, const DcStep *step)
+{
+    DcLimits diameter;
+    if (dc_surface_is_cylinder(step->surface) && dc_state_diameter(solution, step, &diameter))
+        return g_strconcat("Ø", dc_limits_text(diameter, solution->plan->units).text, NULL);
+    if (!step->from)
+        return g_strdup("");
+    const DcSizeText size = dc_link_size_text(solution, dc_graph_step(solution->graph, step)->link);
+    /* Translators: a size and its datum: "40 -0.2 from L". */
+    return g_strdup_printf(_("%s from %s"), size.text, step->from->id);
 }
 
 static void draw_state(const Picture *self, const State *state, double y)
@@ -186,13 +214,7 @@ static void draw_state(const Picture *self, const State *state, double y)
     add_band(self, DC_SHAPE_AREA, (DcPen){.ink = DC_INK_INCREASING, .ref = ref}, left,
              fmax(x_of(self, state->most), left + 2), y);
 
-    DcLimits diameter;
-    g_autofree char *size =
-        dc_surface_is_cylinder(self->surface) && dc_state_diameter(solution, step, &diameter)
-            ? g_strconcat("Ø", dc_limits_text(diameter, solution->plan->units).text, NULL)
-        : step->from
-            ? g_strdup_printf(_("%s from %s"), dc_link_size_text(solution, ref.index).text, step->from->id)
-            : g_strdup("");
+    g_autofree char *size = size_text(solution, step);
     write_beside(self, (DcPen){.ink = DC_INK_INCREASING, .ref = ref}, TEXT, size, y - 4);
 }
 
@@ -221,6 +243,7 @@ static void draw_remains(const Picture *self, double y)
                           (DcPoint){i ? top : bottom, ROW * (self->states->len - 1) + BAR},
                           (DcPoint){i ? top : bottom, y + 12});
         dc_scene_dimension(self->scene, pen, bottom, top, y + 7);
+        /* Translators: what is left of the coat that this step lays. */
         g_autofree char *title = g_strdup_printf(_("%s remaining"), state->step->id);
         write_line(self, (DcPen){.ref = pen.ref}, TEXT, title, (DcPoint){0, y}, TITLE_WIDTH - 8);
         write_beside(self, pen, TEXT, dc_limits_text(limits, solution->plan->units).text, y);
@@ -229,7 +252,7 @@ static void draw_remains(const Picture *self, double y)
     }
 }
 
-static void draw_key(const Picture *self, double y)
+static void draw_legend(const Picture *self, double y)
 {
     const struct {
         DcShapeKind kind;
@@ -274,7 +297,7 @@ DcScene *dc_draw_states(const DcSolution *solution, const DcSurface *surface, Dc
         draw_state(&self, &g_array_index(states, State, i), ROW * i);
     if (kind == DC_STATES_LAYER)
         draw_remains(&self, ROW * states->len - 12);
-    draw_key(&self, self.scene->bounds.bottom + 10);
+    draw_legend(&self, self.scene->bounds.bottom + 10);
     g_free(self.places);
     return self.scene;
 }

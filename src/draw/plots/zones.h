@@ -1,4 +1,4 @@
-/* Tolerance fields about their zero line, as a handbook draws a fit. */
+/* Tolerance zones about their zero line, as a handbook draws a fit. */
 #pragma once
 
 #include "draw/scene/scene.h"
@@ -8,4 +8,5 @@ typedef struct {
     DcSize size;
 } DcClassZone;
 
-DcScene *dc_draw_zones(const DcClassZone *fields, guint count);
+/* The scene is empty if @count is 0. */
+DcScene *dc_draw_zones(const DcClassZone *zones, guint count);

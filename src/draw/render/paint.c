@@ -2,7 +2,11 @@
 
 #include "draw/render/hairline.h"
 
-#define MOST_UNHURRIED 600
+/* In a scene with more shapes than this, lines narrower than WIDEST_HAIRLINE pixels are drawn as hairlines.
+ */
+#define MOST_SMOOTH_SHAPES 600
+#define WIDEST_HAIRLINE 1.45
+#define MOST_WAVE_POINTS 16
 #define LEAST_TEXT_PIXELS 4.0
 #define LEAST_SHAPE_PIXELS 2.2
 
@@ -10,17 +14,23 @@ typedef struct {
     cairo_t *cr;
     const DcScene *scene;
     const DcPaintOptions *options;
-    gboolean hurried; /* so many shapes that coarser smoothing is worth its speed */
+    gboolean uses_hairlines; /* so many shapes that coarser smoothing is worth its speed */
 } Painter;
+
+/* A failure keeps its colour, and an extension line on the path only darkens. */
+static DcInk highlighted_ink(DcInk ink, DcRole role)
+{
+    if (ink == DC_INK_BAD)
+        return ink;
+    return ink == DC_INK_FAINT && role == DC_ROLE_ON_PATH ? DC_INK_MUTED : dc_role_ink(role);
+}
 
 static DcPen pen_for(const Painter *self, const DcShape *shape, DcRole role)
 {
     DcPen pen = shape->pen;
     const gboolean band = shape->kind == DC_SHAPE_AREA && (pen.ink == DC_INK_STOCK || pen.ink == DC_INK_COAT);
     if (role != DC_ROLE_NONE && !band) {
-        pen.ink = pen.ink == DC_INK_BAD                                ? DC_INK_BAD
-                  : pen.ink == DC_INK_FAINT && role == DC_ROLE_ON_PATH ? DC_INK_MUTED
-                                                                       : dc_role_ink(role);
+        pen.ink = highlighted_ink(pen.ink, role);
         if (shape->pen.ink != DC_INK_FAINT)
             pen.width = MAX(pen.width + 1.2, 1.6 * self->options->pixel);
         if (role == DC_ROLE_DECREASING)
@@ -50,8 +60,8 @@ static void stroke(const Painter *self, DcPen pen)
 /* For lines and curves, which are never clipped. */
 static void stroke_quickly(const Painter *self, DcPen pen)
 {
-    const double pixels = self->hurried ? pen.width / self->options->pixel : HUGE_VAL;
-    if (pixels < 1.45 && pen.style != DC_LINE_DASHED && pen.style != DC_LINE_AXIS)
+    const double pixels = self->uses_hairlines ? pen.width / self->options->pixel : HUGE_VAL;
+    if (pixels < WIDEST_HAIRLINE && pen.style != DC_LINE_DASHED && pen.style != DC_LINE_AXIS)
         dc_stroke_hairline(self->cr, dc_ink_colour(pen.ink, self->options->theme), pixels);
     else
         stroke(self, pen);
@@ -107,6 +117,14 @@ static gboolean paint_rule(const Painter *self, const DcShape *shape, DcPen pen)
     return TRUE;
 }
 
+/* The smaller a wave is on the screen, the fewer points it needs. */
+static guint points_per_wave(double pixel)
+{
+    if (pixel > 0.7)
+        return MOST_WAVE_POINTS / 4;
+    return pixel > 0.3 ? MOST_WAVE_POINTS / 2 : MOST_WAVE_POINTS;
+}
+
 /* Only the stretches in view are traced: Cairo would stroke all of a long curve before it clips. */
 static void trace_in_view(const Painter *self, const DcPoint *points, gboolean wavy)
 {
@@ -114,10 +132,9 @@ static void trace_in_view(const Painter *self, const DcPoint *points, gboolean w
     const double length = dc_distance(points[0], middle) + dc_distance(middle, points[2]),
                  pixel = self->options->pixel;
     const guint n_stretches = (guint)CLAMP(sqrt(length / MAX(pixel, 0.25)), 4, 128);
-    /* The smaller a wave is on the screen, the fewer points it needs. */
-    const guint period = pixel > 0.7 ? 4 : pixel > 0.3 ? 8 : 16;
+    const guint period = points_per_wave(pixel);
     const double spacing = DC_WAVE_LENGTH / period;
-    double swings[16];
+    double swings[MOST_WAVE_POINTS];
     for (guint i = 0; wavy && i < period; i++)
         swings[i] = DC_WAVE_HEIGHT * sin(2 * G_PI * i / period);
     const guint per_stretch = wavy ? (guint)ceil(length / spacing / n_stretches) : 1,
@@ -291,13 +308,29 @@ DcLayer dc_shape_layer(const DcShape *shape, DcRole role)
     return role == DC_ROLE_NONE || role == DC_ROLE_ON_PATH || band ? DC_LAYER_LINES : DC_LAYER_CHAIN;
 }
 
+/* Vertices' rings have their numbers in them. */
+static gboolean is_lettered(DcLayer layer)
+{
+    switch (layer) {
+    case DC_LAYER_RINGS:
+    case DC_LAYER_LABELS:
+        return TRUE;
+    case DC_LAYER_GUIDES:
+    case DC_LAYER_LINES:
+    case DC_LAYER_CHAIN:
+    case DC_N_LAYERS:
+        break;
+    }
+    return FALSE;
+}
+
 void dc_paint(cairo_t *cr, const DcScene *scene, const DcPaintOptions *options)
 {
     const Painter self = {.cr = cr,
                           .scene = scene,
                           .options = options,
-                          .hurried =
-                              options->pixel > 0 && scene->shapes->len > MOST_UNHURRIED &&
+                          .uses_hairlines =
+                              options->pixel > 0 && scene->shapes->len > MOST_SMOOTH_SHAPES &&
                               cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE};
     const DcBox view = dc_box_grow(options->view, 8);
     cairo_save(cr);
@@ -311,7 +344,7 @@ void dc_paint(cairo_t *cr, const DcScene *scene, const DcPaintOptions *options)
                 ? dc_shape_layer(shape, dc_highlight_role(options->highlight, shape->pen.ref))
                 : DC_N_LAYERS;
         const gboolean cut =
-            options->whole_labels && layer >= DC_LAYER_RINGS && !dc_box_holds(options->view, shape->box);
+            options->whole_labels && is_lettered(layer) && !dc_box_holds(options->view, shape->box);
         layers[i] = (guint8)(cut ? DC_N_LAYERS : layer);
     }
     for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++)

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct DcPlotter DcPlotter;
 
 struct DcPlotter {
+    /* @figure and what it points to last only for the call. */
     void (*add)(DcPlotter *self, const DcFigure *figure);
 };
 

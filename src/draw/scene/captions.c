@@ -92,14 +92,37 @@ DcCaption dc_link_caption(const DcCaptions *self, guint index, DcCaptionDetail d
     return caption;
 }
 
+DcChainInks dc_chain_inks(const DcChain *chain)
+{
+    switch (chain->kind) {
+    case DC_CHAIN_ALLOWANCE:
+        return (DcChainInks){.line = DC_INK_ALLOWANCE, .fill = DC_INK_STOCK};
+    case DC_CHAIN_DEPOSIT:
+        return (DcChainInks){.line = DC_INK_DEPOSIT, .fill = DC_INK_COAT};
+    case DC_CHAIN_LENGTH:
+    case DC_CHAIN_DIAMETER:
+    case DC_CHAIN_RUNOUT:
+    case DC_CHAIN_LAYER:
+    case DC_CHAIN_FREE:
+        break;
+    }
+    return (DcChainInks){.line = DC_INK_LINE, .fill = DC_INK_PAPER};
+}
+
+/* The form of the figures in a chain's caption: its limits if @required, else its result. */
+static DcZone zone_of(const DcChain *chain, gboolean required)
+{
+    if (chain->spec)
+        return chain->spec->zone;
+    return required && !chain->limits.has_max ? DC_ZONE_AT_LEAST : DC_ZONE_RANGE;
+}
+
 DcCaption dc_chain_caption(const DcCaptions *self, guint index, DcCaptionDetail detail)
 {
     const DcSolution *solution = self->solution;
     const DcChain *chain = &solution->graph->chains[index];
-    const DcInk ink = chain->kind == DC_CHAIN_ALLOWANCE ? DC_INK_ALLOWANCE
-                      : chain->kind == DC_CHAIN_DEPOSIT ? DC_INK_DEPOSIT
-                                                        : DC_INK_LINE;
-    DcCaption caption = caption_of(chain->id, (DcRef){DC_REF_CHAIN, index}, ink,
+
+    DcCaption caption = caption_of(chain->id, (DcRef){DC_REF_CHAIN, index}, dc_chain_inks(chain).line,
                                    dc_captions_say(self, index) && dc_chain_fails(solution, index),
                                    dc_chain_is_design(chain) ? DC_SIZE_TEXT : DC_NOTE_TEXT);
     if (detail == DC_CAPTION_NAME)
@@ -107,14 +130,13 @@ DcCaption dc_chain_caption(const DcCaptions *self, guint index, DcCaptionDetail 
 
     /* An allowance that is not worked out yet is shown as it is required. */
     const gboolean required = chain->spec || (chain->limits.has_min && !dc_captions_say(self, index));
-    const DcZone field = chain->spec                          ? chain->spec->zone
-                         : required && !chain->limits.has_max ? DC_ZONE_AT_LEAST
-                                                              : DC_ZONE_RANGE;
-    const gboolean one_sided = field == DC_ZONE_AT_LEAST || field == DC_ZONE_AT_MOST;
-    append(&caption, one_sided ? " " : chain->kind == DC_CHAIN_DIAMETER ? " = Ø" : " = ");
+    const DcZone zone = zone_of(chain, required);
+    const gboolean one_sided = zone == DC_ZONE_AT_LEAST || zone == DC_ZONE_AT_MOST;
+    const char *equals = chain->kind == DC_CHAIN_DIAMETER ? " = Ø" : " = ";
+    append(&caption, one_sided ? " " : equals);
     if (!required)
         append(&caption, dc_captions_say(self, index) ? dc_chain_result_text(solution, index).text : "?");
-    else if (one_sided || field == DC_ZONE_RANGE)
+    else if (one_sided || zone == DC_ZONE_RANGE)
         append(&caption, dc_chain_required_text(solution, index).text);
     else
         append_size(&caption, chain->spec->size, chain->spec, solution->plan->units);

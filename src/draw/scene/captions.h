@@ -24,11 +24,13 @@ typedef struct {
     gboolean *failing_links;
 } DcCaptions;
 
+/* @reveal may be NULL. Both arguments must outlive the result. */
 DcCaptions dc_captions_init(const DcSolution *solution, const DcReveal *reveal);
 void dc_captions_clear(DcCaptions *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcCaptions, dc_captions_clear)
 
+/* Whether the chain's result and verdict may be shown. */
 static inline gboolean dc_captions_say(const DcCaptions *self, guint chain)
 {
     return !self->reveal || !self->reveal->unsaid[chain];
@@ -42,11 +44,18 @@ typedef enum {
 DcCaption dc_link_caption(const DcCaptions *self, guint index, DcCaptionDetail detail);
 DcCaption dc_chain_caption(const DcCaptions *self, guint index, DcCaptionDetail detail);
 
-/* Good for as long as the caption. */
+typedef struct {
+    DcInk line; /* of its lines and its label */
+    DcInk fill; /* of the band of an allowance or a deposit */
+} DcChainInks;
+
+DcChainInks dc_chain_inks(const DcChain *chain);
+
+/* Its texts point into the caption. */
 DcLabel dc_caption_label(const DcCaption *self);
 
 /* A numbered circle. */
 void dc_draw_vertex(DcScene *scene, const DcGraph *graph, guint vertex, DcPoint centre, double radius);
 
-/* The radius of a circle that holds the scheme's greatest number. */
+/* The radius of a circle with room for the scheme's greatest number. */
 double dc_vertex_radius(const DcGraph *graph, DcScheme scheme);

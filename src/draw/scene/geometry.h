@@ -17,7 +17,7 @@ typedef struct {
     double bottom;
 } DcBox;
 
-#define DC_BOX_EMPTY ((DcBox){HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL})
+#define DC_BOX_EMPTY ((DcBox){.left = HUGE_VAL, .top = HUGE_VAL, .right = -HUGE_VAL, .bottom = -HUGE_VAL})
 
 static inline DcBox dc_box_around(DcPoint centre, double half_width, double half_height)
 {

@@ -20,6 +20,7 @@ typedef struct {
     DcRole *vertices;
 } DcHighlight;
 
+/* @chain may be DC_NONE. It keeps nothing of @solution. */
 DcHighlight *dc_highlight_new(const DcSolution *solution, DcRef selected, guint chain);
 void dc_highlight_free(DcHighlight *self);
 

@@ -6,7 +6,7 @@
 
 typedef struct {
     gint64 key;
-    guint32 rows[2][TILE]; /* by layer */
+    guint32 rows[DC_N_OCCUPANCY_LAYERS][TILE];
 } Tile;
 
 struct DcOccupancy {
@@ -84,7 +84,8 @@ void dc_occupancy_take_curve(DcOccupancy *self, const DcPoint *points)
     const guint n_samples =
         (guint)((dc_distance(points[0], points[1]) + dc_distance(points[1], points[2])) / 4) + 1;
     for (guint i = 0; i <= n_samples; i++)
-        visit(self, DC_CROWD_LINES, dc_box_around(dc_curve_point(points, (double)i / n_samples), 1, 1), TRUE);
+        visit(self, DC_OCCUPANCY_LINES, dc_box_around(dc_curve_point(points, (double)i / n_samples), 1, 1),
+              TRUE);
 }
 
 guint dc_occupancy_count(DcOccupancy *self, DcOccupancyLayer layer, DcBox box)

@@ -4,8 +4,9 @@
 #include "draw/scene/geometry.h"
 
 typedef enum {
-    DC_CROWD_SOLID, /* labels and rings, which nothing may overlap */
-    DC_CROWD_LINES, /* which are better avoided */
+    DC_OCCUPANCY_SOLID, /* labels and rings, which nothing may overlap */
+    DC_OCCUPANCY_LINES, /* which are better avoided */
+    DC_N_OCCUPANCY_LAYERS,
 } DcOccupancyLayer;
 
 typedef struct DcOccupancy DcOccupancy;

@@ -9,25 +9,44 @@ static gboolean has_operation(const DcReveal *self, const DcPlan *plan, const Dc
 static gboolean has_vertex(const DcReveal *self, const DcGraph *graph, guint index)
 {
     const DcVertex *vertex = index == DC_NONE ? NULL : &graph->vertices[index];
-    return !vertex        ? self->steps >= graph->plan->n_steps
-           : vertex->step ? dc_reveal_has_step(self, graph->plan, vertex->step)
-                          : has_operation(self, graph->plan, vertex->operation);
+    if (!vertex)
+        return self->steps >= graph->plan->n_steps;
+    return vertex->step ? dc_reveal_has_step(self, graph->plan, vertex->step)
+                        : has_operation(self, graph->plan, vertex->operation);
+}
+
+static gboolean has_link(const DcReveal *self, const DcPlan *plan, const DcLink *link)
+{
+    if (!link->operation)
+        return TRUE;
+    return link->step ? dc_reveal_has_step(self, plan, link->step)
+                      : has_operation(self, plan, link->operation);
+}
+
+static gboolean has_chain(const DcReveal *self, const DcGraph *graph, const DcChain *chain, gboolean tree)
+{
+    if (tree && chain->requirement)
+        return has_vertex(self, graph, chain->from) && has_vertex(self, graph, chain->to);
+    return dc_reveal_has_step(self, graph->plan, chain->step);
 }
 
 static gboolean is_made(const DcReveal *self, const DcGraph *graph, DcRef ref, gboolean tree)
 {
-    const DcLink *link = ref.kind == DC_REF_LINK ? &graph->links[ref.index] : NULL;
-    const DcChain *chain = ref.kind == DC_REF_CHAIN ? &graph->chains[ref.index] : NULL;
-    if (link && link->operation)
-        return link->step ? dc_reveal_has_step(self, graph->plan, link->step)
-                          : has_operation(self, graph->plan, link->operation);
-    if (chain && tree && chain->requirement)
-        return has_vertex(self, graph, chain->from) && has_vertex(self, graph, chain->to);
-    return chain                       ? dc_reveal_has_step(self, graph->plan, chain->step)
-           : ref.kind == DC_REF_VERTEX ? has_vertex(self, graph, ref.index)
-           : ref.kind == DC_REF_OPERATION
-               ? has_operation(self, graph->plan, &graph->plan->operations[ref.index])
-               : TRUE;
+    switch (ref.kind) {
+    case DC_REF_LINK:
+        return has_link(self, graph->plan, &graph->links[ref.index]);
+    case DC_REF_CHAIN:
+        return has_chain(self, graph, &graph->chains[ref.index], tree);
+    case DC_REF_VERTEX:
+        return has_vertex(self, graph, ref.index);
+    case DC_REF_OPERATION:
+        return has_operation(self, graph->plan, &graph->plan->operations[ref.index]);
+    case DC_REF_STEP:
+    case DC_REF_SURFACE:
+    case DC_REF_NONE:
+        break;
+    }
+    return TRUE;
 }
 
 DcScene *dc_reveal_filter(const DcReveal *self, const DcGraph *graph, const DcScene *scene, gboolean tree)

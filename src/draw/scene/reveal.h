@@ -11,6 +11,7 @@ typedef struct {
     const gboolean *unsaid; /* by chain: neither its result nor its verdict is given */
 } DcReveal;
 
+/* TRUE if @self or @step is NULL. */
 static inline gboolean dc_reveal_has_step(const DcReveal *self, const DcPlan *plan, const DcStep *step)
 {
     return !self || !step || (double)(step - plan->steps) < self->steps;

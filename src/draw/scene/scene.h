@@ -42,7 +42,7 @@ typedef struct {
 /* A line of text, with deviations stacked after it as on a drawing. */
 typedef struct {
     const char *text;
-    const char *upper; /* both or neither */
+    const char *upper; /* both NULL, or neither */
     const char *lower;
     DcFont font;
     double size;
@@ -127,10 +127,11 @@ typedef struct {
     DcPoint origin; /* the left end of its baseline */
 } DcTextRun;
 
-/* Fills @runs with the text and any deviations of a label in @box, and returns how many there are. */
+/* Fills @runs, which has room for DC_MOST_RUNS, with the text and any deviations of a label in @box, and
+ * returns how many there are. */
 guint dc_label_runs(const DcLabel *label, DcBox box, DcTextRun *runs);
 
-/* What lies at @point, or within @reach of it. */
+/* What lies at @point, or within @reach of it; DC_REF_NONE if nothing does. */
 DcRef dc_scene_pick(const DcScene *self, DcPoint point, double reach);
 
 /* Around the labels of @ref, or around its other shapes if it has no label. Empty if it is not drawn. */

@@ -38,7 +38,9 @@ static void typesetter_free(gpointer data)
 
 static Typesetter *typesetter_new(void)
 {
-    static const char *const families[DC_N_FONTS] = {"osifont,sans-serif", "sans-serif", "sans-serif Bold"};
+    static const char *const families[DC_N_FONTS] = {[DC_FONT_DRAWING] = "osifont,sans-serif",
+                                                     [DC_FONT_BODY] = "sans-serif",
+                                                     [DC_FONT_BOLD] = "sans-serif Bold"};
     Typesetter *self = g_new0(Typesetter, 1);
     self->context = pango_font_map_create_context(pango_cairo_font_map_get_default());
     pango_context_set_round_glyph_positions(self->context, FALSE);

@@ -5,6 +5,8 @@
 #define GREATEST_ZOOM 12.0
 #define GREATEST_FIT 1.3
 #define READABLE_ZOOM 0.5
+#define REVEALING_ZOOM 0.9
+#define LEAST_IN_VIEW 60.0 /* pixels of the drawing, so that panning cannot lose it */
 
 DcPoint dc_viewport_to_scene(const DcViewport *self, DcPoint screen)
 {
@@ -49,7 +51,7 @@ void dc_viewport_keep_near(DcViewport *self, DcBox bounds)
     if (dc_box_is_empty(bounds))
         return;
     const DcBox view = dc_viewport_box(self);
-    const double kept = 60 / self->zoom;
+    const double kept = LEAST_IN_VIEW / self->zoom;
     self->origin.x = fmax(fmin(self->origin.x, bounds.right - kept), bounds.left + kept - dc_box_width(view));
     self->origin.y =
         fmax(fmin(self->origin.y, bounds.bottom - kept), bounds.top + kept - dc_box_height(view));
@@ -60,7 +62,7 @@ gboolean dc_viewport_reveal(DcViewport *self, DcBox box)
     if (dc_box_is_empty(box) || (self->zoom >= READABLE_ZOOM && dc_box_holds(dc_viewport_box(self), box)))
         return FALSE;
     if (self->zoom < READABLE_ZOOM)
-        self->zoom = 0.9;
+        self->zoom = REVEALING_ZOOM;
     /* Of a box larger than the view, its top left. */
     const DcBox view = dc_viewport_box(self);
     box.right = fmin(box.right, box.left + 0.9 * dc_box_width(view));

@@ -14,8 +14,10 @@ DcScheme dc_ref_scheme(const DcGraph *graph, DcRef ref, DcScheme fallback)
     case DC_REF_STEP:
         return graph->vertices[graph->steps[ref.index].vertex].scheme;
     case DC_REF_SURFACE:
-        return dc_surface_is_axial(&graph->plan->surfaces[ref.index]) ? DC_SCHEME_AXIAL
-                                                                      : MIN(fallback, DC_SCHEME_DIAMETRAL);
+        /* A cylinder is drawn in the axial scheme too, so that one is kept. */
+        return dc_surface_is_axial(&graph->plan->surfaces[ref.index]) || fallback == DC_SCHEME_AXIAL
+                   ? DC_SCHEME_AXIAL
+                   : DC_SCHEME_DIAMETRAL;
     case DC_REF_OPERATION:
     case DC_REF_NONE:
         break;
@@ -23,15 +25,25 @@ DcScheme dc_ref_scheme(const DcGraph *graph, DcRef ref, DcScheme fallback)
     return fallback;
 }
 
+static gboolean has_chain_in(const DcGraph *graph, DcScheme scheme)
+{
+    for (guint i = 0; i < graph->n_chains; i++)
+        if (graph->chains[i].scheme == scheme)
+            return TRUE;
+    return FALSE;
+}
+
 DcScheme dc_first_scheme(const DcGraph *graph)
 {
-    DcScheme first = DC_N_SCHEMES;
-    for (guint i = 0; i < graph->n_chains; i++)
-        first = MIN(first, graph->chains[i].scheme);
-    for (DcScheme scheme = 0; first == DC_N_SCHEMES && scheme < DC_N_SCHEMES; scheme++)
-        if (dc_graph_has_scheme(graph, scheme))
-            first = scheme;
-    return first == DC_N_SCHEMES ? DC_SCHEME_AXIAL : first;
+    static const DcScheme order[] = {DC_SCHEME_AXIAL, DC_SCHEME_DIAMETRAL, DC_SCHEME_FREE};
+    G_STATIC_ASSERT(G_N_ELEMENTS(order) == DC_N_SCHEMES);
+    for (gsize i = 0; i < G_N_ELEMENTS(order); i++)
+        if (has_chain_in(graph, order[i]))
+            return order[i];
+    for (gsize i = 0; i < G_N_ELEMENTS(order); i++)
+        if (dc_graph_has_scheme(graph, order[i]))
+            return order[i];
+    return DC_SCHEME_AXIAL;
 }
 
 DcRef dc_first_of_interest(const DcSolution *solution, DcScheme scheme)
@@ -53,21 +65,35 @@ DcRef dc_first_of_interest(const DcSolution *solution, DcScheme scheme)
     return first;
 }
 
+static char *describe_axis(const DcVertex *axis)
+{
+    if (axis->step)
+        /* Translators: the number of a circle in the scheme, a surface and a step. */
+        return g_strdup_printf(_("%u: the axis of %s after %s"), axis->number, axis->surface->id,
+                               axis->step->id);
+    if (axis->operation)
+        return g_strdup_printf(_("%u: the axis of operation %s"), axis->number, axis->operation->id);
+    return g_strdup_printf(_("%u: the blank's axis"), axis->number);
+}
+
 static char *describe_vertex(const DcVertex *vertex)
 {
-    if (vertex->kind == DC_VERTEX_AXIS && vertex->step)
-        return g_strdup_printf(_("%u: the axis of %s after %s"), vertex->number, vertex->surface->id,
+    switch (vertex->kind) {
+    case DC_VERTEX_AXIS:
+        return describe_axis(vertex);
+    case DC_VERTEX_STATE:
+        if (!vertex->step)
+            return g_strdup_printf(_("%u: %s, the first datum"), vertex->number, vertex->surface->id);
+        /* Translators: the number of a circle in the scheme, a surface and a step. */
+        return g_strdup_printf(_("%u: %s after %s"), vertex->number, vertex->surface->id, vertex->step->id);
+    case DC_VERTEX_SWELL:
+        return g_strdup_printf(_("%u: %s, swollen by the heat of %s"), vertex->number, vertex->surface->id,
                                vertex->step->id);
-    if (vertex->kind == DC_VERTEX_AXIS)
-        return vertex->operation
-                   ? g_strdup_printf(_("%u: the axis of operation %s"), vertex->number, vertex->operation->id)
-                   : g_strdup_printf(_("%u: the blank's axis"), vertex->number);
-    if (!vertex->step)
-        return g_strdup_printf(_("%u: %s, the first datum"), vertex->number, vertex->surface->id);
-    return g_strdup_printf(vertex->kind == DC_VERTEX_STATE   ? _("%u: %s after %s")
-                           : vertex->kind == DC_VERTEX_SWELL ? _("%u: %s, swollen by the heat of %s")
-                                                             : _("%u: in %s, the bottom of coating %s"),
-                           vertex->number, vertex->surface->id, vertex->step->id);
+    case DC_VERTEX_BOTTOM:
+        return g_strdup_printf(_("%u: in %s, the bottom of coating %s"), vertex->number, vertex->surface->id,
+                               vertex->step->id);
+    }
+    g_assert_not_reached();
 }
 
 char *dc_ref_description(const DcSolution *solution, DcRef ref)

@@ -12,5 +12,5 @@ DcScheme dc_first_scheme(const DcGraph *graph);
 /* The scheme's first problem; else its first design size that takes several links; else its first chain. */
 DcRef dc_first_of_interest(const DcSolution *solution, DcScheme scheme);
 
-/* One line on @ref, for a tooltip or a screen reader. NULL for nothing. */
+/* One line on @ref, for a tooltip or a screen reader. NULL for DC_REF_NONE. */
 char *dc_ref_description(const DcSolution *solution, DcRef ref);

@@ -7,6 +7,7 @@
 /* Left of the loops, which start at x = 0, this much is kept free. */
 #define DC_LOOP_MARGIN 36.0
 
+/* @reveal may be NULL. */
 DcScene *dc_draw_loops(const DcSolution *solution, const DcReveal *reveal);
 
 /* The height of the increasing (@sense 1) or decreasing (-1) side of the plan's free chain @chain. */

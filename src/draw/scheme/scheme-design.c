@@ -48,9 +48,8 @@ static void draw(DcSchemeBuilder *self, DcOccupancy *occupancy, const Dimension 
     const gboolean fits = size.right + 8 <= dimension->right - dimension->left;
     /* A label with no room between the arrows goes toward the nearer end of the part. */
     const gboolean leftward = dimension->left + dimension->right < 2 * middle;
-    const double x = fits       ? (dimension->left + dimension->right - size.right) / 2
-                     : leftward ? dimension->left - 7 - size.right
-                                : dimension->right + 7;
+    const double beside = leftward ? dimension->left - 7 - size.right : dimension->right + 7;
+    const double x = fits ? (dimension->left + dimension->right - size.right) / 2 : beside;
 
     /* Sizes that meet at a face share a row, so a size's room stops short of its ends. */
     const double margin = MIN(2, (dimension->right - dimension->left) / 2);
@@ -63,8 +62,8 @@ static void draw(DcSchemeBuilder *self, DcOccupancy *occupancy, const Dimension 
         y -= ROW_PITCH;
         room.top = y - 20;
         room.bottom = y - 18;
-    } while (dc_occupancy_count(occupancy, DC_CROWD_SOLID, room) > 0);
-    dc_occupancy_take(occupancy, DC_CROWD_SOLID, room);
+    } while (dc_occupancy_count(occupancy, DC_OCCUPANCY_SOLID, room) > 0);
+    dc_occupancy_take(occupancy, DC_OCCUPANCY_SOLID, room);
 
     const DcPen extension = {.ink = DC_INK_FAINT, .width = 1};
     dc_scene_line(self->scene, extension, (DcPoint){dimension->left, y - 6},

@@ -45,7 +45,7 @@ static DcBand band_of(const Section *self, guint slice)
 /* Where a face has material on its own side and none on the other: outside, in the bore, or both. */
 static guint exposed_bands(const Section *self, guint face, DcBand *bands)
 {
-    const gboolean looks_left = dc_surface_outward(g_ptr_array_index(self->faces, face)) < 0;
+    const gboolean looks_left = dc_surface_looks_left(g_ptr_array_index(self->faces, face));
     const DcBand own = band_of(self, looks_left ? face : face - 1),
                  other = band_of(self, looks_left ? face - 1 : face);
     guint count = 0;
@@ -179,7 +179,7 @@ void dc_scheme_draw_section(DcSchemeBuilder *self)
         return;
     g_autoptr(GPtrArray) faces = g_ptr_array_new();
     for (guint i = 0; i < self->surfaces->len; i++)
-        if (dc_surface_outward(g_ptr_array_index(self->surfaces, i)) != 0)
+        if (!dc_surface_is_plane(g_ptr_array_index(self->surfaces, i)))
             g_ptr_array_add(faces, g_ptr_array_index(self->surfaces, i));
     g_autoptr(GArray) slices = dc_outline(self->graph->plan, faces);
     /* Many faces need the height to show their steps. */

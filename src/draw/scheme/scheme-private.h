@@ -1,4 +1,4 @@
-/* The stages of dc_draw_scheme(), in order. */
+/* The parts of dc_draw_scheme(), in order. */
 #pragma once
 
 #include "draw/scene/captions.h"
@@ -15,9 +15,10 @@ typedef struct {
     GPtrArray *surfaces;    /* those of this scheme that have a column, left to right */
     double radius;          /* of the numbered circles */
     const DcReveal *reveal; /* NULL where the part is shown finished, inside all its stock */
-    double *outermost_x;    /* by surface: its state with the most stock, or its state at the stage */
+    double
+        *outermost_x;  /* by surface: its state with the most stock, or its state after the revealed steps */
     double *contour_x; /* by surface: its finished state, or a state inside that which waits for a coat */
-    guint *states;     /* by surface: its finished state, or its state at the stage */
+    guint *states;     /* by surface: its finished state, or its state after the revealed steps */
 } DcSchemeBuilder;
 
 void dc_scheme_draw_section(DcSchemeBuilder *self);

@@ -8,6 +8,13 @@
 #define DATUM_TITLE_WIDTH 130.0
 #define MOST_TITLE_WIDTH 320.0
 
+/* A label starts within LABEL_REACH of its arrow, and is tried up to LABEL_STRIDES strides to either side.
+ * Its cost is how far it moves, and hiding one extension line costs more than the longest move. */
+#define LABEL_REACH 220
+#define LABEL_STRIDE 10
+#define LABEL_STRIDES 17
+#define COST_OF_HIDING 400.0
+
 typedef struct {
     guint link;
     double y;
@@ -75,7 +82,7 @@ static void place_rows(const Process *self)
     }
 }
 
-/* The axis that an operation holds the part by, as it is when the operation starts. */
+/* The axis of an operation's datum, as it is when the operation starts. */
 static guint datum_axis(const DcGraph *graph, const DcOperation *operation)
 {
     for (const DcStep *step = operation->steps; operation->datum && step-- > graph->plan->steps;)
@@ -160,10 +167,8 @@ static DcBox draw_layer(const Process *self, const Row *row, DcBox line)
     const DcCaption caption = dc_chain_caption(&builder->captions, row->chain, DC_CAPTION_VALUE);
     const DcBox band = dc_box_between((DcPoint){vertex_x[chain->from], row->y - LAYER_HALF_HEIGHT},
                                       (DcPoint){vertex_x[chain->to], row->y + LAYER_HALF_HEIGHT});
-    dc_scene_rectangle(
-        builder->scene, DC_SHAPE_AREA,
-        (DcPen){.ink = chain->kind == DC_CHAIN_DEPOSIT ? DC_INK_COAT : DC_INK_STOCK, .ref = caption.pen.ref},
-        band);
+    dc_scene_rectangle(builder->scene, DC_SHAPE_AREA,
+                       (DcPen){.ink = dc_chain_inks(chain).fill, .ref = caption.pen.ref}, band);
 
     const DcLabel label = dc_caption_label(&caption);
     const DcBox size = dc_label_box(&label, (DcPoint){0, 0}), taken = dc_box_union(band, line);
@@ -178,16 +183,17 @@ static DcBox draw_layer(const Process *self, const Row *row, DcBox line)
 static double place_over(const Process *self, DcBox size, DcBox line, double arrow)
 {
     const double least = line.left + 9, most = line.right - 9 - dc_box_width(size);
-    const double wanted = CLAMP((least + most) / 2, arrow - 220 - dc_box_width(size), arrow + 220);
+    const double wanted =
+        CLAMP((least + most) / 2, arrow - LABEL_REACH - dc_box_width(size), arrow + LABEL_REACH);
     double best = (double)NAN, least_cost = HUGE_VAL;
     /* Outward from there, until nothing further off could be better. */
-    for (int i = 0; i <= 34 && least <= most && 5.0 * i < least_cost; i++) {
-        const int stride = (i + 1) / 2 * (i % 2 ? 10 : -10);
+    for (int i = 0; i <= 2 * LABEL_STRIDES && least <= most && LABEL_STRIDE / 2.0 * i < least_cost; i++) {
+        const int stride = (i + 1) / 2 * (i % 2 ? LABEL_STRIDE : -LABEL_STRIDE);
         const double x = CLAMP(wanted + stride, least, most);
-        const double cost = 400.0 * lines_behind(self, (DcBox){.left = x,
-                                                               .top = size.top,
-                                                               .right = x + dc_box_width(size),
-                                                               .bottom = size.bottom}) +
+        const double cost = COST_OF_HIDING * lines_behind(self, (DcBox){.left = x,
+                                                                        .top = size.top,
+                                                                        .right = x + dc_box_width(size),
+                                                                        .bottom = size.bottom}) +
                             fabs(x - wanted);
         if (cost < least_cost) {
             best = x;
@@ -272,8 +278,9 @@ static void draw_bands(DcSchemeBuilder *self)
                            &(DcLabel){.text = name, .size = DC_NOTE_TEXT},
                            (DcPoint){drawing->left, band.top + 28});
         if (self->scheme == DC_SCHEME_DIAMETRAL && plan->operations[i].datum) {
-            g_autofree char *held = g_strdup_printf(_("held by %s"), plan->operations[i].datum->id);
-            g_autofree char *fitted = dc_text_fit(DC_FONT_DRAWING, DC_NOTE_TEXT, held, widest);
+            /* Translators: of the part in an operation; %s is its datum surface. */
+            g_autofree char *datum = g_strdup_printf(_("held by %s"), plan->operations[i].datum->id);
+            g_autofree char *fitted = dc_text_fit(DC_FONT_DRAWING, DC_NOTE_TEXT, datum, widest);
             dc_scene_label(self->scene, (DcPen){.ink = DC_INK_MUTED, .ref = ref},
                            &(DcLabel){.text = fitted, .size = DC_NOTE_TEXT},
                            (DcPoint){drawing->left, band.top + 45});

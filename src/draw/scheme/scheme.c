@@ -90,7 +90,7 @@ static void place_columns(DcSchemeBuilder *self)
     }
 }
 
-static void move_to_stage(DcSchemeBuilder *self)
+static void undo_unrevealed_steps(DcSchemeBuilder *self)
 {
     const DcPlan *plan = self->graph->plan;
     const double *vertex_x = self->drawing->vertex_x;
@@ -171,7 +171,7 @@ DcSchemeDrawing *dc_draw_scheme(const DcSolution *solution, DcScheme scheme, con
     list_surfaces(&self);
     place_columns(&self);
     if (self.reveal)
-        move_to_stage(&self);
+        undo_unrevealed_steps(&self);
     if (scheme == DC_SCHEME_AXIAL)
         dc_scheme_draw_section(&self);
     else

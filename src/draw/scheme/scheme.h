@@ -24,14 +24,14 @@ typedef struct {
     DcBand *surface_y;  /* by surface: where it is drawn on the part */
     double *link_y;     /* by link; NAN outside */
     DcBand *operations; /* by operation */
-    double *datum_x;    /* by operation: the axis that it holds the part by; NAN in an axial scheme */
+    double *datum_x;    /* by operation: the axis of its datum; NAN in an axial scheme */
     double part_top;
     double numbers_y;
     double left; /* of the operations' bands */
     double right;
 } DcSchemeDrawing;
 
-/* @scheme is axial or diametral. */
+/* @scheme is axial or diametral. @reveal may be NULL. */
 DcSchemeDrawing *dc_draw_scheme(const DcSolution *solution, DcScheme scheme, const DcReveal *reveal);
 void dc_scheme_drawing_free(DcSchemeDrawing *self);
 

@@ -9,6 +9,7 @@ typedef struct {
     DcSchemeDrawing *layout; /* NULL for free chains */
 } DcViews;
 
+/* The caller clears the result. @reveal may be NULL. */
 DcViews dc_draw_views(const DcSolution *solution, DcScheme scheme);
 DcViews dc_draw_revealed(const DcSolution *solution, DcScheme scheme, const DcReveal *reveal);
 void dc_views_clear(DcViews *self);

@@ -9,6 +9,12 @@
 
 /* Trees up to this size are worth reordering for short chords. */
 #define MOST_TO_REORDER 32
+/* Siblings are swapped only within a run of this many, which bounds the time. */
+#define SWAP_WINDOW 5
+/* A chord nearer than this to the centre of a circle runs into it. */
+#define CHORD_CLEARANCE 20.0
+/* Of width to height, beyond which a tree is turned. */
+#define WIDEST_ASPECT 1.5
 
 typedef struct {
     double left;
@@ -134,7 +140,7 @@ static double chord_cost(const Layout *self)
             const guint vertex = dc_index(self->order, i), parent = graph->vertices[vertex].parent;
             obstacles += parent != DC_NONE && cross(a, b, places[vertex], places[parent]);
             obstacles += vertex != chain->from && vertex != chain->to &&
-                         dc_segment_distance(places[vertex], a, b) < 20;
+                         dc_segment_distance(places[vertex], a, b) < CHORD_CLEARANCE;
         }
         for (const DcChain *other = graph->chains; other < chain; other++)
             obstacles += is_drawn(self, other) && cross(a, b, places[other->from], places[other->to]);
@@ -160,7 +166,8 @@ static void reorder(Layout *self)
         for (guint a = 0; a < order->len; a++) {
             const guint slot = parent_slot(self->graph, dc_index(order, a));
             for (guint b = a + 1;
-                 b < MIN(order->len, a + 5) && parent_slot(self->graph, dc_index(order, b)) == slot; b++) {
+                 b < MIN(order->len, a + SWAP_WINDOW) && parent_slot(self->graph, dc_index(order, b)) == slot;
+                 b++) {
                 swap(order, a, b);
                 place(self);
                 const double cost = chord_cost(self);
@@ -190,8 +197,8 @@ static void turn_if_wide(Layout *self)
     DcBox bounds = {.left = 0, .top = 0, .right = 0, .bottom = 0};
     for (guint i = 0; i < self->order->len; i++)
         bounds = dc_box_union(bounds, dc_box_around(self->places[dc_index(self->order, i)], 0, 0));
-    for (guint i = 0;
-         dc_box_width(bounds) > 1.5 * MAX(dc_box_height(bounds), 2 * LEVEL_GAP) && i < self->order->len;
+    for (guint i = 0; dc_box_width(bounds) > WIDEST_ASPECT * MAX(dc_box_height(bounds), 2 * LEVEL_GAP) &&
+                      i < self->order->len;
          i++) {
         DcPoint *place = &self->places[dc_index(self->order, i)];
         *place = (DcPoint){place->y, place->x * TURNED_SIBLINGS};

@@ -12,6 +12,19 @@
 #define LONGEST_WAVE 1200.0
 #define WAVY_END 150.0
 
+/* A chord's route costs 1 for each sample point that lies on another line. One in a circle or a label is far
+ * worse, one merely near a line is less bad, and an unusual bulge only settles ties. */
+#define COST_OF_HITTING_SOLID 25.0
+#define COST_OF_PASSING_NEAR 0.3
+#define COST_OF_ODD_BULGE 2.0
+
+/* A label's place costs 1 for each better place that it passes over, and these for each cell of a line under
+ * it or just beyond it. */
+#define COST_OF_LINE_UNDER 3.0
+#define COST_OF_LINE_BEYOND 0.4
+#define N_LABEL_PLACES 22
+#define LEAST_LABEL_GAP 6.0
+
 typedef struct {
     DcRef ref;
     DcPoint points[3];
@@ -24,8 +37,8 @@ typedef struct {
     DcScene *scene;
     DcOccupancy *occupancy;
     DcPoint *places; /* by vertex */
-    DcPoint *ghosts; /* by surface: where one that no step makes is shown */
-    guint n_ghosts;
+    DcPoint *unmade; /* by surface: where one that no step makes is shown */
+    guint n_unmade;
     GArray *edges;
     double radius;
     gboolean large;
@@ -55,12 +68,12 @@ static void add_link(Tree *self, guint vertex)
 }
 
 /* A circle that only curves reach is a design size that nothing ensures. */
-static DcPoint ghost_of(Tree *self, const DcSurface *surface, DcBox tree)
+static DcPoint unmade_place(Tree *self, const DcSurface *surface, DcBox tree)
 {
-    DcPoint *place = &self->ghosts[surface - self->graph->plan->surfaces];
+    DcPoint *place = &self->unmade[surface - self->graph->plan->surfaces];
     if (place->x > tree.right)
         return *place;
-    *place = (DcPoint){tree.right + 110, tree.top + self->radius + 96 * self->n_ghosts++};
+    *place = (DcPoint){tree.right + 110, tree.top + self->radius + 96 * self->n_unmade++};
     const DcPen pen = {.ink = self->graph->plan->n_steps > 0 ? DC_INK_BAD : DC_INK_MUTED,
                        .width = 1.3,
                        .style = DC_LINE_SOLID,
@@ -70,7 +83,7 @@ static DcPoint ghost_of(Tree *self, const DcSurface *surface, DcBox tree)
     const DcPoint corner = {place->x + self->radius + 5, place->y - 8};
     dc_scene_label(self->scene, pen, &label, corner);
     dc_occupancy_take(
-        self->occupancy, DC_CROWD_SOLID,
+        self->occupancy, DC_OCCUPANCY_SOLID,
         dc_box_union(dc_box_around(*place, self->radius, self->radius), dc_label_box(&label, corner)));
     return *place;
 }
@@ -84,11 +97,13 @@ static double route_cost(const Tree *self, const DcPoint *points, double length)
         const double from_end = fmin(dc_distance(point, points[0]), dc_distance(point, points[2]));
         if (from_end < 1.5 * self->radius + 12)
             continue;
-        cost += 25.0 * (dc_occupancy_count(self->occupancy, DC_CROWD_SOLID, dc_box_around(point, 7, 7)) > 0);
+        cost += COST_OF_HITTING_SOLID *
+                (dc_occupancy_count(self->occupancy, DC_OCCUPANCY_SOLID, dc_box_around(point, 7, 7)) > 0);
         if (!self->large)
             cost +=
-                (dc_occupancy_count(self->occupancy, DC_CROWD_LINES, dc_box_around(point, 5, 5)) > 0) +
-                0.3 * (dc_occupancy_count(self->occupancy, DC_CROWD_LINES, dc_box_around(point, 18, 18)) > 0);
+                (dc_occupancy_count(self->occupancy, DC_OCCUPANCY_LINES, dc_box_around(point, 5, 5)) > 0) +
+                COST_OF_PASSING_NEAR * (dc_occupancy_count(self->occupancy, DC_OCCUPANCY_LINES,
+                                                           dc_box_around(point, 18, 18)) > 0);
     }
     return cost;
 }
@@ -105,7 +120,8 @@ static void route(const Tree *self, DcPoint *points)
     for (gsize i = 0; i < (self->large ? 2 : G_N_ELEMENTS(bulges)) && least > 1; i++) {
         points[1] =
             (DcPoint){middle.x + normal.x * bulges[i] * reach, middle.y + normal.y * bulges[i] * reach};
-        const double cost = route_cost(self, points, length) + 2 * fabs(fabs(bulges[i]) - bulges[0]);
+        const double cost =
+            route_cost(self, points, length) + COST_OF_ODD_BULGE * fabs(fabs(bulges[i]) - bulges[0]);
         if (cost < least) {
             least = cost;
             best = points[1];
@@ -147,9 +163,9 @@ static void add_chord(Tree *self, guint index, DcBox tree)
         const DcSurface *const *surfaces = chain->requirement ? chain->requirement->surfaces : NULL;
         const gboolean second =
             surfaces && surfaces[1] && (ends[0] == DC_NONE ? i == 1 : chain->to == DC_NONE);
-        edge.points[2 * i] = ends[i] != DC_NONE
-                                 ? self->places[ends[i]]
-                                 : ghost_of(self, surfaces ? surfaces[second] : chain->step->surface, tree);
+        edge.points[2 * i] =
+            ends[i] != DC_NONE ? self->places[ends[i]]
+                               : unmade_place(self, surfaces ? surfaces[second] : chain->step->surface, tree);
     }
     if (dc_distance(edge.points[0], edge.points[2]) < 1)
         edge.points[1] = (DcPoint){edge.points[0].x - 70, edge.points[0].y - 70};
@@ -197,21 +213,24 @@ static gboolean find_place(const Tree *self, const Edge *edge, DcBox size, doubl
         dc_distance(edge->points[0], edge->points[1]) + dc_distance(edge->points[1], edge->points[2]);
     const double wanted = length > 700 ? 1 - 130 / length : 0.5, stride = MIN(0.06, 24 / MAX(length, 1));
     double least = HUGE_VAL;
-    for (int i = 0; i < 22 && least > i; i++) {
+    for (int i = 0; i < N_LABEL_PLACES && least > i; i++) {
         const int along = (i / 2 + 1) / 2 * (i / 2 % 2 ? 1 : -1);
         const double t = CLAMP(wanted + along * stride, 0, 1);
         const DcBox box = box_beside(edge, t, i % 2 ? -1 : 1, gap, size);
         /* The top margin is for the arrow of a selected link. */
         const DcBox room = {
             .left = box.left - 3, .top = box.top - 4, .right = box.right + 3, .bottom = box.bottom + 1};
-        if (dc_occupancy_count(self->occupancy, DC_CROWD_SOLID, room) > 0)
+        if (dc_occupancy_count(self->occupancy, DC_OCCUPANCY_SOLID, room) > 0)
             continue;
         /* A label near another line might be taken for that line's. */
         const DcBox beyond = dc_box_union(box, box_beside(edge, t, i % 2 ? -1 : 1, gap + 26, size));
         const double cost =
-            self->large ? i
-                        : 3.0 * dc_occupancy_count(self->occupancy, DC_CROWD_LINES, dc_box_grow(box, 1)) +
-                              0.4 * dc_occupancy_count(self->occupancy, DC_CROWD_LINES, beyond) + i;
+            self->large
+                ? i
+                : COST_OF_LINE_UNDER *
+                          dc_occupancy_count(self->occupancy, DC_OCCUPANCY_LINES, dc_box_grow(box, 1)) +
+                      COST_OF_LINE_BEYOND * dc_occupancy_count(self->occupancy, DC_OCCUPANCY_LINES, beyond) +
+                      i;
         if (cost < least) {
             least = cost;
             *best = box;
@@ -227,15 +246,15 @@ static void name_edge(Tree *self, const Edge *edge)
     const DcLabel label = dc_caption_label(&caption);
     const DcBox size = dc_label_box(&label, (DcPoint){0, 0});
     DcBox box = size;
-    double t = 0.5, gap = 6;
+    double t = 0.5, gap = LEAST_LABEL_GAP;
     /* It ends, since far enough out nothing is taken. */
     while (!find_place(self, edge, size, gap, &box, &t))
         gap += 12 + gap / 8;
-    if (gap > 6)
+    if (gap > LEAST_LABEL_GAP)
         dc_scene_line(self->scene, (DcPen){.ink = DC_INK_FAINT, .width = 1, .ref = edge->ref},
                       dc_curve_point(edge->points, t), dc_box_centre(box));
     dc_scene_label(self->scene, caption.pen, &label, (DcPoint){box.left, box.top});
-    dc_occupancy_take(self->occupancy, DC_CROWD_SOLID, box);
+    dc_occupancy_take(self->occupancy, DC_OCCUPANCY_SOLID, box);
 }
 
 DcScene *dc_draw_tree(const DcSolution *solution, DcScheme scheme, const DcReveal *reveal)
@@ -244,7 +263,7 @@ DcScene *dc_draw_tree(const DcSolution *solution, DcScheme scheme, const DcRevea
     g_auto(DcCaptions) captions = dc_captions_init(solution, reveal);
     g_autoptr(DcOccupancy) occupancy = dc_occupancy_new();
     g_autofree DcPoint *places = dc_tree_layout(graph, scheme);
-    g_autofree DcPoint *ghosts = g_new0(DcPoint, graph->plan->n_surfaces + 1);
+    g_autofree DcPoint *unmade = g_new0(DcPoint, graph->plan->n_surfaces + 1);
     g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(Edge));
     Tree self = {.graph = graph,
                  .scheme = scheme,
@@ -252,8 +271,8 @@ DcScene *dc_draw_tree(const DcSolution *solution, DcScheme scheme, const DcRevea
                  .scene = dc_scene_new(),
                  .occupancy = occupancy,
                  .places = places,
-                 .ghosts = ghosts,
-                 .n_ghosts = 0,
+                 .unmade = unmade,
+                 .n_unmade = 0,
                  .edges = edges,
                  .radius = dc_vertex_radius(graph, scheme) + 4};
 
@@ -265,7 +284,7 @@ DcScene *dc_draw_tree(const DcSolution *solution, DcScheme scheme, const DcRevea
         if (graph->vertices[i].scheme != scheme)
             continue;
         dc_draw_vertex(self.scene, graph, i, places[i], self.radius);
-        dc_occupancy_take(occupancy, DC_CROWD_SOLID, dc_box_around(places[i], self.radius, self.radius));
+        dc_occupancy_take(occupancy, DC_OCCUPANCY_SOLID, dc_box_around(places[i], self.radius, self.radius));
         if (graph->vertices[i].parent != DC_NONE)
             add_link(&self, i);
     }

@@ -3,5 +3,5 @@
 
 #include "draw/scene/reveal.h"
 
-/* @scheme is axial or diametral. */
+/* @scheme is axial or diametral. @reveal may be NULL. */
 DcScene *dc_draw_tree(const DcSolution *solution, DcScheme scheme, const DcReveal *reveal);
