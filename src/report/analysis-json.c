@@ -68,6 +68,20 @@ static void put_kovan(Out out, const DcKovanRow *kovan)
     put_length(out, "shortfall", kovan->shortfall);
 }
 
+/* NULL for a step that has no layer. */
+static const char *layer_key(const DcStep *step)
+{
+    switch (dc_step_kind(step)->effect) {
+    case DC_EFFECT_REMOVES:
+        return "allowance";
+    case DC_EFFECT_DEPOSITS:
+        return "deposit";
+    case DC_EFFECT_SHAPES:
+        break;
+    }
+    return NULL;
+}
+
 static void put_card_row(Out out, const DcCardRow *row, gboolean kovan)
 {
     json_object_set_string_member(out.object, "step", row->step->id);
@@ -75,8 +89,9 @@ static void put_card_row(Out out, const DcCardRow *row, gboolean kovan)
         put_length(out, "calculated", row->calculated);
         put_size(out, row->accepted);
     }
-    if (row->chain != DC_NONE) {
-        const Out layer = inside(out, dc_step_removes(row->step) ? "allowance" : "deposit");
+    const char *key = layer_key(row->step);
+    if (key && row->chain != DC_NONE) {
+        const Out layer = inside(out, key);
         if (row->rough) {
             put_length(layer, "rz", row->rough->rz);
             put_length(layer, "defect", row->rough->defect);
@@ -106,14 +121,47 @@ char *dc_cards_json(const DcSolution *solution, gboolean kovan)
     return dc_result_end(top.object, solution, 3);
 }
 
+static const char *verdict_name(DcSubstrateVerdict verdict)
+{
+    switch (verdict) {
+    case DC_SUBSTRATE_UNBOUNDED:
+        return "unbounded";
+    case DC_SUBSTRATE_UNKNOWN:
+        return "unknown";
+    case DC_SUBSTRATE_COARSER:
+        return "coarser";
+    case DC_SUBSTRATE_EQUAL:
+        return "equal";
+    case DC_SUBSTRATE_FINER:
+        return "finer";
+    case DC_SUBSTRATE_IMPOSSIBLE:
+        return "impossible";
+    }
+    g_assert_not_reached();
+}
+
+static gboolean has_figures(const DcSubstrateBudget *budget)
+{
+    switch (budget->verdict) {
+    case DC_SUBSTRATE_COARSER:
+    case DC_SUBSTRATE_EQUAL:
+    case DC_SUBSTRATE_FINER:
+    case DC_SUBSTRATE_IMPOSSIBLE:
+        return TRUE;
+    case DC_SUBSTRATE_UNBOUNDED:
+    case DC_SUBSTRATE_UNKNOWN:
+        break;
+    }
+    return FALSE;
+}
+
 static void put_substrate(Out out, const DcCoating *coating)
 {
-    static const char *const verdicts[] = {"unbounded", "unknown", "coarser", "equal", "finer", "impossible"};
     const DcSubstrateBudget *budget = &coating->budget;
     if (coating->substrate)
         json_object_set_string_member(out.object, "step", coating->substrate->id);
-    json_object_set_string_member(out.object, "verdict", verdicts[budget->verdict]);
-    if (budget->verdict <= DC_SUBSTRATE_UNKNOWN)
+    json_object_set_string_member(out.object, "verdict", verdict_name(budget->verdict));
+    if (!has_figures(budget))
         return;
     json_object_set_string_member(out.object, "closing", coating->solution->graph->chains[budget->chain].id);
     put_length(out, "tolerance", budget->tolerance);
@@ -155,9 +203,25 @@ static void put_design(Out out, const DcLayerDesign *design)
     put_length(out, "max", design->greatest);
 }
 
+static const char *repair_name(DcRepairKind kind)
+{
+    switch (kind) {
+    case DC_REPAIR_NONE:
+        return "none";
+    case DC_REPAIR_OVERSIZE:
+        return "oversize";
+    case DC_REPAIR_TO_SIZE:
+        return "repair-size";
+    case DC_REPAIR_RECOAT:
+        return "recoat";
+    case DC_REPAIR_BEYOND:
+        return "beyond";
+    }
+    g_assert_not_reached();
+}
+
 static void put_repairs(Out out, const DcCoating *coating)
 {
-    static const char *const kinds[] = {"none", "oversize", "repair-size", "recoat", "beyond"};
     g_autoptr(GArray) sizes = dc_repair_sizes(coating);
     JsonArray *list = dc_json_add_array(out.object, "repair_sizes");
     for (guint i = 1; i < sizes->len; i++) {
@@ -176,7 +240,7 @@ static void put_repairs(Out out, const DcCoating *coating)
         const Out row = next_in(list, out);
         json_object_set_string_member(row.object, "part", part->name);
         put_length(row, "size", part->size);
-        json_object_set_string_member(row.object, "repair", kinds[repair.kind]);
+        json_object_set_string_member(row.object, "repair", repair_name(repair.kind));
         if (repair.kind == DC_REPAIR_TO_SIZE)
             json_object_set_int_member(row.object, "number", repair.number);
         if (repair.kind != DC_REPAIR_RECOAT)

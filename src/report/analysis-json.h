@@ -5,5 +5,5 @@
 
 char *dc_cards_json(const DcSolution *solution, gboolean kovan);
 
-/* Of every coat, or of @only. */
+/* Of the coat @only, or of every coat if that is NULL. */
 char *dc_coatings_json(const DcSolution *solution, const DcStep *only);

@@ -28,32 +28,55 @@ static void add_state(DcTable *table, const DcSolution *solution, const DcCardRo
                                   "", "", ""});
 }
 
-static void add_allowance(DcTable *table, const DcSolution *solution, const DcCardRow *row)
+/* What a cut's least allowance is made of, besides the unevenness. Each is empty for any other step. */
+typedef struct {
+    DcNumber rz;
+    DcNumber defect;
+    DcNumber least;
+    gboolean given; /* the step has its own least stock, which stands for Rz + h */
+} Elements;
+
+static Elements elements_of(const DcCardRow *row, DcUnits units)
 {
-    const gboolean cut = dc_step_removes(row->step);
+    switch (dc_step_kind(row->step)->effect) {
+    case DC_EFFECT_REMOVES:
+        return (Elements){
+            .rz = dc_shown_width((double)(row->rough ? row->rough->rz : row->least_stock), units),
+            .defect = row->rough ? dc_shown_width((double)row->rough->defect, units) : (DcNumber){"←"},
+            .least = dc_shown_width((double)row->least, units),
+            .given = !row->rough};
+    case DC_EFFECT_DEPOSITS:
+    case DC_EFFECT_SHAPES:
+        break;
+    }
+    return (Elements){.given = FALSE};
+}
+
+static void add_layer(DcTable *table, const DcSolution *solution, const DcCardRow *row,
+                      const Elements *elements)
+{
     g_autofree char *name = g_strconcat("   ", solution->graph->chains[row->chain].id, NULL);
-    /* A least stock that is written in the step stands for both its elements. */
     dc_table_add(table, dc_chain_fails(solution, row->chain) ? DC_ROW_FAILING : DC_ROW_PLAIN,
-                 (const char *[]){name, "", "", "",
-                                  !cut         ? ""
-                                  : row->rough ? SHOWN(row->rough->rz)
-                                               : SHOWN(row->least_stock),
-                                  !cut         ? ""
-                                  : row->rough ? SHOWN(row->rough->defect)
-                                               : "←",
-                                  SHOWN(row->unevenness), cut ? SHOWN(row->least) : "",
+                 (const char *[]){name, "", "", "", elements->rz.text, elements->defect.text,
+                                  SHOWN(row->unevenness), elements->least.text,
                                   row->has_actual ? SHOWN(row->actual.min) : "?",
                                   row->has_actual ? SHOWN(row->actual.max) : "?"});
+}
+
+static char *kovan_verdict(const DcSolution *solution, const DcKovanRow *kovan)
+{
+    if (kovan->true_least <= 0)
+        return g_strdup(_("no stock"));
+    /* Translators: of stock; %s is the length that it lacks. */
+    return kovan->shortfall > 0 ? g_strdup_printf(_("%s short"), SHOWN(kovan->shortfall))
+                                : g_strdup(_("enough"));
 }
 
 static void add_kovan_allowance(DcTable *table, const DcSolution *solution, const DcCardRow *row)
 {
     const DcKovanRow *kovan = &row->kovan;
     g_autofree char *name = g_strconcat("   ", solution->graph->chains[row->chain].id, NULL);
-    g_autofree char *verdict = kovan->true_least <= 0 ? g_strdup(_("no stock"))
-                               : kovan->shortfall > 0
-                                   ? g_strdup_printf(_("%s short"), SHOWN(kovan->shortfall))
-                                   : g_strdup(_("enough"));
+    g_autofree char *verdict = kovan_verdict(solution, kovan);
     dc_table_add(table, kovan->true_least <= 0 || kovan->shortfall > 0 ? DC_ROW_FAILING : DC_ROW_PLAIN,
                  (const char *[]){name, "", SHOWN(row->least_stock), SHOWN(kovan->eccentricity),
                                   SHOWN(kovan->setting_error), SHOWN(kovan->double_stock),
@@ -62,14 +85,16 @@ static void add_kovan_allowance(DcTable *table, const DcSolution *solution, cons
 
 static void add_kovan(GArray *report, const DcSolution *solution, const GArray *rows)
 {
+    /* Translators: a surface as one step leaves it. */
     const DcColumn columns[] = {{.title = _("State")},
                                 {.title = _("Limits of size")},
                                 {.title = "Rz + h", .numeric = TRUE},
                                 {.title = "Δ", .numeric = TRUE},
                                 {.title = "ε", .numeric = TRUE},
                                 {.title = "2z min", .numeric = TRUE},
-                                {.title = _("True least"), .numeric = TRUE},
-                                {.title = _("Which is")}};
+                                /* Translators: the least stock that these sizes really leave. */
+                                {.title = _("Actual least"), .numeric = TRUE},
+                                {.title = _("Verdict")}};
     DcTable *table = NULL;
     dc_report_say(report, DC_BLOCK_HEADING, _("Kovan's method, for comparison"));
     for (guint i = 0; i < rows->len; i++) {
@@ -85,39 +110,53 @@ static void add_kovan(GArray *report, const DcSolution *solution, const GArray *
             add_kovan_allowance(table, solution, row);
     }
     dc_report_say(report, DC_BLOCK_NOTE, "%s",
-                  table ? _("2z min = 2(Rz + h + √(Δ² + ε²)) is added between like limits, so the true least "
-                            "double stock is less by the "
-                            "step's own tolerance. It is short where it is below twice the card's z min. Do "
-                            "not work to these sizes.")
-                        : _("It needs a cut to size from an earlier state that is made to size."));
+                  table ? _("Kovan's least stock on the diameter is 2z min = 2(Rz + h + √(Δ² + ε²)), where Δ "
+                            "is the eccentricity that the step before leaves and ε is the setting error. It "
+                            "is laid between the least sizes of a shaft, or the greatest sizes of a hole, so "
+                            "the actual least stock is smaller by the step's own tolerance. The verdict "
+                            "compares that with twice the card's z min. Do not work to these sizes.")
+                        : _("The method applies only where two steps in a row control the diameter, and the "
+                            "second is a cut."));
 }
 
 void dc_report_card(GArray *report, const DcSolution *solution, const DcSurface *cylinder, gboolean kovan)
 {
     const DcColumn columns[] = {{.title = _("State")},
+                                /* Translators: a size before it is rounded. */
                                 {.title = _("Calculated"), .numeric = TRUE},
+                                /* Translators: the size after it is rounded. */
                                 {.title = _("Accepted"), .numeric = TRUE},
                                 {.title = _("Deviations")},
                                 {.title = "Rz", .numeric = TRUE},
                                 {.title = "h", .numeric = TRUE},
                                 {.title = "e max", .numeric = TRUE},
                                 {.title = "z min", .numeric = TRUE},
+                                /* Translators: the least and the greatest allowance. */
                                 {.title = _("Least"), .numeric = TRUE},
                                 {.title = _("Greatest"), .numeric = TRUE}};
     g_autoptr(GArray) rows = dc_card_new(solution, cylinder);
+    /* Translators: a surface's name and its kind: "A, shaft". */
     dc_report_say(report, DC_BLOCK_TITLE, _("Allowance card of %s, %s"), cylinder->id,
                   dc_surface_kind_text(cylinder->kind));
     DcTable *table = dc_report_add_table(report, columns, G_N_ELEMENTS(columns));
+    gboolean any_given = FALSE;
     for (guint i = 0; i < rows->len; i++) {
         const DcCardRow *row = &g_array_index(rows, DcCardRow, i);
         add_state(table, solution, row);
-        if (row->chain != DC_NONE)
-            add_allowance(table, solution, row);
+        if (row->chain == DC_NONE)
+            continue;
+        const Elements elements = elements_of(row, solution->plan->units);
+        add_layer(table, solution, row, &elements);
+        any_given |= elements.given;
     }
     dc_report_say(report, DC_BLOCK_NOTE,
-                  _("Allowances are per side (%s). Rz + h + e max = z min. The least and greatest are the "
-                    "actual ones, between concentric states."),
+                  _("Allowances are per side (%s). A cut needs at least z min = Rz + h + e max: the "
+                    "roughness and the defective layer that the step before leaves, and the unevenness that "
+                    "runouts cause. Least and Greatest are what the accepted sizes give with no runout."),
                   dc_units_symbol(solution->plan->units));
+    if (any_given)
+        dc_report_say(report, DC_BLOCK_NOTE,
+                      _("Where h shows “←”, the step gives its own least stock, which stands for Rz + h."));
     if (solution->plan->method == DC_METHOD_PROBABILISTIC)
         dc_report_say(report, DC_BLOCK_NOTE,
                       _("The plan is probabilistic and takes the risk that sizes reach their limits "

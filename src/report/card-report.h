@@ -3,6 +3,7 @@
 
 #include "report/report.h"
 
+/* With @kovan, the same allowances by Kovan's method follow it. */
 void dc_report_card(GArray *report, const DcSolution *solution, const DcSurface *cylinder, gboolean kovan);
 
 /* Whether @surface is a cylinder that some step makes. */

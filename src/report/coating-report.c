@@ -15,15 +15,21 @@ DcNumber dc_grade_text(double grade)
     return number;
 }
 
+/* The step of an allowance, a deposit or a link; or NULL. */
+static const DcStep *step_of(const DcGraph *graph, DcRef ref)
+{
+    if (ref.kind == DC_REF_CHAIN)
+        return graph->chains[ref.index].step;
+    return ref.kind == DC_REF_LINK ? graph->links[ref.index].step : NULL;
+}
+
 static void add_problems(GArray *report, const DcCoating *coating, const GArray *problems)
 {
     const DcGraph *graph = coating->solution->graph;
     for (guint i = 0; i < problems->len; i++) {
         const DcProblem *problem = &g_array_index(problems, DcProblem, i);
         const DcChain *chain = problem->ref.kind == DC_REF_CHAIN ? &graph->chains[problem->ref.index] : NULL;
-        const DcStep *step = chain                              ? chain->step
-                             : problem->ref.kind == DC_REF_LINK ? graph->links[problem->ref.index].step
-                                                                : NULL;
+        const DcStep *step = step_of(graph, problem->ref);
         const DcSurface *const *ends = chain && chain->requirement ? chain->requirement->surfaces : NULL;
         if ((step && step->surface == coating->coat->surface) ||
             (ends && (ends[0] == coating->coat->surface || ends[1] == coating->coat->surface)))
@@ -48,22 +54,36 @@ static void add_methods_that_reach(GArray *report, const DcCoating *coating)
                       _("No method in the tables reaches it. Change the coating or its process."));
 }
 
+/* NULL unless something is left for the substrate. */
+static const char *comparison_text(DcSubstrateVerdict verdict)
+{
+    switch (verdict) {
+    case DC_SUBSTRATE_COARSER:
+        return _("The part can be made, and the substrate may be coarser than it.");
+    case DC_SUBSTRATE_EQUAL:
+        return _("The part can be made, with a substrate just as accurate as it.");
+    case DC_SUBSTRATE_FINER:
+        return _("The part can be made, but the substrate must be more accurate than it.");
+    case DC_SUBSTRATE_UNBOUNDED:
+    case DC_SUBSTRATE_UNKNOWN:
+    case DC_SUBSTRATE_IMPOSSIBLE:
+        break;
+    }
+    return NULL;
+}
+
 static void add_substrate_verdict(GArray *report, const DcCoating *coating)
 {
-    static const char *const comparisons[] = {
-        [DC_SUBSTRATE_COARSER] = N_("The part can be made, and the substrate may be coarser than it."),
-        [DC_SUBSTRATE_EQUAL] = N_("The part can be made, with a substrate just as accurate as it."),
-        [DC_SUBSTRATE_FINER] = N_("The part can be made, but the substrate must be more accurate than it."),
-    };
     const DcSubstrateBudget *budget = &coating->budget;
-    if (budget->verdict == DC_SUBSTRATE_IMPOSSIBLE) {
+    const char *comparison = comparison_text(budget->verdict);
+    if (!comparison) {
         dc_report_say(report, DC_BLOCK_FAILING,
-                      _("The part cannot be made: nothing is left for the substrate. Widen %s, or hold the "
-                        "other steps closer."),
+                      _("The part cannot be made: no tolerance is left for the substrate. Widen %s, or "
+                        "tighten the other steps."),
                       coating->solution->graph->chains[budget->chain].id);
         return;
     }
-    dc_report_say(report, DC_BLOCK_GOOD, "%s", _(comparisons[budget->verdict]));
+    dc_report_say(report, DC_BLOCK_GOOD, "%s", comparison);
     const DcLinkResult *link = &coating->solution->links[coating->substrate_link];
     const DcLength nominal = dc_link_result_known(link)
                                  ? link->size.nominal
@@ -101,26 +121,28 @@ static void add_substrate(GArray *report, const DcCoating *coating)
                       _("It cannot be told until the other links of %s have their tolerances."), chain->id);
         return;
     }
-    g_autofree char *whole = g_strdup_printf(_("Tolerance of %s, per side"), chain->id);
+    g_autofree char *whole = g_strdup_printf(_("Tolerance of %s"), chain->id);
     DcTable *table = dc_report_add_table(
         report,
-        (DcColumn[]){{.title = _("Term")},
+        (DcColumn[]){{.title = _("Per side")},
                      {.title = dc_units_symbol(coating->solution->plan->units), .numeric = TRUE}},
         2);
     dc_table_add(table, DC_ROW_PLAIN, (const char *[]){whole, SHOWN(budget->tolerance)});
     if (budget->part > 0)
         dc_table_add(table, DC_ROW_PLAIN,
-                     (const char *[]){_("Taken by the part, Tr + Tρ"), SHOWN(budget->part)});
+                     (const char *[]){_("Taken by the finished size and its runout"), SHOWN(budget->part)});
     if (budget->others > 0)
         dc_table_add(table, DC_ROW_PLAIN,
-                     (const char *[]){_("Taken by set-ups, datums and held layers"), SHOWN(budget->others)});
+                     (const char *[]){_("Taken by set-ups, datums, and controlled stock or thickness"),
+                                      SHOWN(budget->others)});
     if (budget->swell > 0)
-        dc_table_add(table, DC_ROW_PLAIN,
-                     (const char *[]){_("Taken by the swell, Tα"), SHOWN(budget->swell)});
+        dc_table_add(
+            table, DC_ROW_PLAIN,
+            (const char *[]){_("Taken by the substrate's swelling from heat"), SHOWN(budget->swell)});
     dc_table_add(table, budget->verdict == DC_SUBSTRATE_IMPOSSIBLE ? DC_ROW_FAILING : DC_ROW_PLAIN,
                  (const char *[]){coating->solution->plan->method == DC_METHOD_PROBABILISTIC
-                                      ? _("Left for the substrate, by squares")
-                                      : _("Left for the substrate, Tr + Tρ"),
+                                      ? _("Left for the substrate's size and runout, by root sum of squares")
+                                      : _("Left for the substrate's size and runout"),
                                   SHOWN(budget->substrate)});
     add_substrate_verdict(report, coating);
 }
@@ -129,26 +151,30 @@ static void add_condition(GArray *report, const DcCoating *coating)
 {
     const DcDepositCondition *condition = &coating->condition;
     const DcLength most = coating->coat->layer.max;
-    dc_report_say(report, DC_BLOCK_HEADING, _("Room for the deposit: condition (26)"));
+    dc_report_say(report, DC_BLOCK_HEADING, _("Whether the coating can be laid thick enough"));
     DcTable *table = dc_report_add_table(
         report,
-        (DcColumn[]){{.title = _("Term")},
+        (DcColumn[]){{.title = _("Per side")},
                      {.title = dc_units_symbol(coating->solution->plan->units), .numeric = TRUE}},
         2);
     dc_table_add(table, DC_ROW_PLAIN,
-                 (const char *[]){_("Least stock of the cuts, ΣZ min"), SHOWN(condition->least_stock)});
+                 (const char *[]){_("Least stock of all the cuts"), SHOWN(condition->least_stock)});
     dc_table_add(table, DC_ROW_PLAIN,
-                 (const char *[]){_("Intermediate cuts, Σ(Tr + Tρ)"), SHOWN(condition->intermediate)});
-    dc_table_add(table, DC_ROW_PLAIN, (const char *[]){_("Deposit, Tr + Tρ"), SHOWN(condition->deposit)});
+                 (const char *[]){_("Tolerances and runouts of the cuts before the last"),
+                                  SHOWN(condition->intermediate)});
+    dc_table_add(table, DC_ROW_PLAIN,
+                 (const char *[]){_("Tolerance and runout of the deposit"), SHOWN(condition->deposit)});
     if (condition->other != 0)
         dc_table_add(
             table, DC_ROW_PLAIN,
-            (const char *[]){_("From set-ups, held layers and the method"), SHOWN(condition->other)});
+            (const char *[]){_("From set-ups, controlled stock or thickness, and the method of summing"),
+                             SHOWN(condition->other)});
     if (condition->surplus != 0)
         dc_table_add(table, DC_ROW_PLAIN,
                      (const char *[]){_("From rounding and given sizes"), SHOWN(condition->surplus)});
-    dc_table_add(table, DC_ROW_PLAIN,
-                 (const char *[]){_("Needed above the greatest layer"), SHOWN(condition->needed)});
+    dc_table_add(
+        table, DC_ROW_PLAIN,
+        (const char *[]){_("Deposit needed above the greatest layer left"), SHOWN(condition->needed)});
     if (!condition->limited) {
         dc_report_say(report, DC_BLOCK_TEXT,
                       _("The coating must allow a deposit of %s + %s = %s. No greatest deposit is given."),
@@ -160,15 +186,16 @@ static void add_condition(GArray *report, const DcCoating *coating)
                                              SHOWN(most), SHOWN(condition->greatest_layer));
     dc_table_add(table, DC_ROW_PLAIN, (const char *[]){there, SHOWN(most - condition->greatest_layer)});
     dc_table_add(table, condition->margin < 0 ? DC_ROW_FAILING : DC_ROW_PLAIN,
+                 /* Translators: thickness to spare. */
                  (const char *[]){_("Margin"), SHOWN(condition->margin)});
     if (condition->margin < 0)
-        dc_report_say(report, DC_BLOCK_FAILING,
-                      _("The condition fails by %s. Leave less stock, drop a cut, hold the deposit closer, "
-                        "or choose a coating "
-                        "that can be laid thicker."),
-                      SHOWN(-condition->margin));
+        dc_report_say(
+            report, DC_BLOCK_FAILING,
+            _("The deposit needed is %s more than the coating allows. Leave less stock, drop a cut, tighten "
+              "the deposit's tolerance, or choose a coating that can be laid thicker."),
+            SHOWN(-condition->margin));
     else
-        dc_report_say(report, DC_BLOCK_GOOD, _("The condition holds, with a margin of %s."),
+        dc_report_say(report, DC_BLOCK_GOOD, _("The coating can be laid thick enough, with a margin of %s."),
                       SHOWN(condition->margin));
 }
 
@@ -203,7 +230,7 @@ void dc_report_coating_accuracy(GArray *report, const DcCoating *coating)
         add_condition(report, coating);
 }
 
-static void add_mid_field(DcTable *table, const DcCoating *coating, const char *name, const DcChain *chain)
+static void add_zone_middles(DcTable *table, const DcCoating *coating, const char *name, const DcChain *chain)
 {
     const DcSolution *solution = coating->solution;
     double nominal = 0;
@@ -229,6 +256,7 @@ void dc_report_coating(GArray *report, const DcSolution *solution, const DcStep 
 {
     const DcCoating analysis = dc_coating(solution, coat), *coating = &analysis;
     g_autofree char *operation = dc_operation_title(coat->operation);
+    /* Translators: a noun. The step, its surface and its operation: "Coat D4.1 on J, 025 Plasma spraying". */
     dc_report_say(report, DC_BLOCK_TITLE, _("Coat %s on %s, %s"), coat->id, coat->surface->id, operation);
     dc_report_layer_life(report, coating);
     dc_report_layer_design(report, coating, prompts);
@@ -241,18 +269,19 @@ void dc_report_coating(GArray *report, const DcSolution *solution, const DcStep 
     const DcColumn columns[] = {{.title = _("Link")},
                                 {.title = _("Coefficient"), .numeric = TRUE},
                                 {.title = _("Nominal"), .numeric = TRUE},
-                                {.title = _("Mid-field"), .numeric = TRUE},
+                                /* Translators: halfway between the upper and the lower deviation. */
+                                {.title = _("Mean deviation"), .numeric = TRUE},
                                 {.title = _("Half-tolerance"), .numeric = TRUE}};
     g_auto(DcChain) layer = dc_graph_layer(solution->graph, coat);
-    dc_report_say(report, DC_BLOCK_HEADING, _("The chains by mid-field coordinates"));
+    dc_report_say(report, DC_BLOCK_HEADING, _("The chains by the middles of their tolerance zones"));
     DcTable *table = dc_report_add_table(report, columns, G_N_ELEMENTS(columns));
-    add_mid_field(table, coating, _("Remaining layer"), &layer);
-    add_mid_field(table, coating, _("Deposit"),
-                  &solution->graph->chains[dc_graph_step(solution->graph, coat)->chain]);
+    add_zone_middles(table, coating, _("Remaining layer"), &layer);
+    add_zone_middles(table, coating, _("Deposit"),
+                     &solution->graph->chains[dc_graph_step(solution->graph, coat)->chain]);
     if (coating->stock.max > 0)
         dc_report_say(report, DC_BLOCK_TEXT,
-                      _("Quick estimate (5) of the least deposit: P min + Z max − Tr = %s + %s − %s = %s. "
-                        "The chains give %s."),
+                      _("A quick estimate of the least deposit: least layer %s + greatest allowance %s − "
+                        "deposit's tolerance %s = %s. The chains give the exact figure, %s."),
                       SHOWN(coating->layer.min), SHOWN(coating->stock.max), SHOWN(coating->deposit_tolerance),
                       SHOWN(coating->estimate), SHOWN(coating->deposit.min));
 }

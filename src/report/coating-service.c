@@ -5,21 +5,29 @@
 
 #define SHOWN(length) (dc_length_text((length), coating->solution->plan->units).text)
 
+static char *wear_layer_title(const DcCoating *coating)
+{
+    const DcLayerDesign *design = &coating->design;
+    if (coating->coat->design->given[DC_COAT_WEAR_LIMIT])
+        return g_strdup(_("Wear layer: the limiting wear"));
+    if (design->repairs == 0)
+        return g_strdup(_("Wear layer, with no repair size"));
+    return g_strdup_printf(_("Wear layer: %u × wear %s + %u × (repair stock %s + tolerance %s)"),
+                           design->repairs + 1, SHOWN(design->wear), design->repairs,
+                           SHOWN(design->repair_stock), SHOWN(design->part_tolerance));
+}
+
 static void add_design(GArray *report, const DcCoating *coating)
 {
     const DcLayerDesign *design = &coating->design;
     const DcUnits units = coating->solution->plan->units;
     const gboolean *given = coating->coat->design->given;
-    g_autofree char *wear_layer =
-        given[DC_COAT_WEAR_LIMIT] ? g_strdup(_("Wear layer: the limiting wear"))
-        : design->repairs == 0
-            ? g_strdup(_("Wear layer, with no repair size"))
-            : g_strdup_printf(_("Wear layer: %u·%s + %u·(%s + %s)"), design->repairs + 1, SHOWN(design->wear),
-                              design->repairs, SHOWN(design->repair_stock), SHOWN(design->part_tolerance));
+    g_autofree char *wear_layer = wear_layer_title(coating);
     DcTable *table = dc_report_add_table(
-        report, (DcColumn[]){{.title = _("Term")}, {.title = dc_units_symbol(units), .numeric = TRUE}}, 2);
+        report, (DcColumn[]){{.title = _("Per side")}, {.title = dc_units_symbol(units), .numeric = TRUE}},
+        2);
     dc_table_add(table, DC_ROW_PLAIN,
-                 (const char *[]){given[DC_COAT_WEAR_FACTOR] ? _("Wear between repairs, c·pᵐ·vⁿ·T₁")
+                 (const char *[]){given[DC_COAT_WEAR_FACTOR] ? _("Wear between repairs, by the wear law")
                                                              : _("Wear between repairs"),
                                   SHOWN(design->wear)});
     dc_table_add(table, DC_ROW_PLAIN, (const char *[]){wear_layer, SHOWN(design->wear_layer)});
@@ -28,8 +36,8 @@ static void add_design(GArray *report, const DcCoating *coating)
                                                          : _("Reserve"),
                                   SHOWN(design->reserve)});
     dc_table_add(table, DC_ROW_PLAIN, (const char *[]){_("Transition layer"), SHOWN(design->transition)});
-    dc_table_add(table, DC_ROW_PLAIN, (const char *[]){"P min", SHOWN(design->least)});
-    dc_table_add(table, DC_ROW_PLAIN, (const char *[]){"P max", SHOWN(design->greatest)});
+    dc_table_add(table, DC_ROW_PLAIN, (const char *[]){_("Least layer, P min"), SHOWN(design->least)});
+    dc_table_add(table, DC_ROW_PLAIN, (const char *[]){_("Greatest layer, P max"), SHOWN(design->greatest)});
 
     g_autoptr(GError) error = NULL;
     const DcLimits required = coating->required;
@@ -44,16 +52,20 @@ static void add_design(GArray *report, const DcCoating *coating)
             report, required.has_min && required.min >= design->least ? DC_BLOCK_NOTE : DC_BLOCK_FAILING,
             _("This design calls for %s..%s, and the plan requires %s."), SHOWN(design->least),
             SHOWN(design->greatest),
+            /* Translators: ends "This design calls for 0.7..0.8, and the plan requires". */
             required.has_min || required.has_max ? dc_limits_text(required, units).text : _("nothing"));
 }
 
 static void add_repair_sizes(GArray *report, const DcCoating *coating, const GArray *sizes)
 {
-    const DcColumn columns[] = {{.title = _("Size")},
-                                {.title = _("Limits")},
-                                {.title = _("Cleans up from"), .numeric = TRUE},
-                                {.title = _("Worn out at"), .numeric = TRUE},
-                                {.title = _("Least layer"), .numeric = TRUE}};
+    const DcColumn columns[] = {
+        {.title = _("Size")},
+        {.title = _("Limits")},
+        /* Translators: the most worn size that can still be cut to this repair size. */
+        {.title = _("Cleans up from"), .numeric = TRUE},
+        /* Translators: the size at the end of its service. */
+        {.title = _("Worn out at"), .numeric = TRUE},
+        {.title = _("Least layer"), .numeric = TRUE}};
     dc_report_say(report, DC_BLOCK_HEADING, _("Repair sizes"));
     DcTable *table = dc_report_add_table(report, columns, G_N_ELEMENTS(columns));
     for (guint i = 0; i < sizes->len; i++) {
@@ -73,6 +85,22 @@ static void add_repair_sizes(GArray *report, const DcCoating *coating, const GAr
                       _("The layer is too thin for the marked sizes, and no worn part is sent to them."));
 }
 
+/* Empty for a part that is not cut. */
+static DcSizeText size_to_cut(DcRepair repair, const GArray *sizes, DcUnits units)
+{
+    switch (repair.kind) {
+    case DC_REPAIR_RECOAT:
+        return dc_size_text(repair.prepare, units);
+    case DC_REPAIR_TO_SIZE:
+        return dc_size_text(g_array_index(sizes, DcRepairSize, repair.number).size, units);
+    case DC_REPAIR_NONE:
+    case DC_REPAIR_OVERSIZE:
+    case DC_REPAIR_BEYOND:
+        break;
+    }
+    return (DcSizeText){""};
+}
+
 static void add_worn_group(DcTable *table, const DcCoating *coating, const GArray *sizes, DcRepair group,
                            const char *title)
 {
@@ -86,19 +114,13 @@ static void add_worn_group(DcTable *table, const DcCoating *coating, const GArra
         if (table->rows->len == first_row)
             dc_table_add(table, DC_ROW_HEADING, &title);
         const gboolean recoats = repair.kind == DC_REPAIR_RECOAT;
-        dc_table_add(
-            table,
-            repair.too_thick || repair.kind == DC_REPAIR_OVERSIZE || repair.kind == DC_REPAIR_BEYOND
-                ? DC_ROW_FAILING
-                : DC_ROW_PLAIN,
-            (const char *[]){
-                part->name, SHOWN(part->size),
-                recoats ? dc_size_text(repair.prepare, units).text
-                : repair.kind == DC_REPAIR_TO_SIZE
-                    ? dc_size_text(g_array_index(sizes, DcRepairSize, repair.number).size, units).text
-                    : "",
-                recoats ? dc_limits_text(repair.deposit, units).text : "",
-                repair.too_thick ? _("too thick for this coating") : ""});
+        dc_table_add(table,
+                     repair.too_thick || repair.kind == DC_REPAIR_OVERSIZE || repair.kind == DC_REPAIR_BEYOND
+                         ? DC_ROW_FAILING
+                         : DC_ROW_PLAIN,
+                     (const char *[]){part->name, SHOWN(part->size), size_to_cut(repair, sizes, units).text,
+                                      recoats ? dc_limits_text(repair.deposit, units).text : "",
+                                      repair.too_thick ? _("too thick for this coating") : ""});
     }
 }
 
@@ -106,6 +128,7 @@ static void add_worn_parts(GArray *report, const DcCoating *coating, const GArra
 {
     const DcColumn columns[] = {{.title = _("Part")},
                                 {.title = _("Measured"), .numeric = TRUE},
+                                /* Translators: the size to which a worn part is cut. */
                                 {.title = _("Cut to"), .numeric = TRUE},
                                 {.title = _("Deposit needed")},
                                 {.title = ""}};
@@ -134,8 +157,8 @@ void dc_report_layer_design(GArray *report, const DcCoating *coating, gboolean p
         add_design(report, coating);
     else if (prompts)
         dc_report_say(report, DC_BLOCK_NOTE,
-                      _("Give the wear between repairs, a limiting wear or the wear law, for P min, P max "
-                        "and the repair sizes."));
+                      _("Give the wear between repairs, a limiting wear or the wear law, to find the least "
+                        "and greatest layer and the repair sizes."));
 }
 
 void dc_report_repairs(GArray *report, const DcCoating *coating)

@@ -6,7 +6,7 @@
 #define MOST_CLASSES 5
 #define MM(length) (dc_length_text((length), DC_UNITS_MM).text)
 
-static guint read_query(const char *query, DcClassZone *fields, GError **error)
+static guint read_query(const char *query, DcClassZone *zones, GError **error)
 {
     g_autoptr(GRegex) shape = g_regex_new("^\\s*([Øø⌀]?\\s*[0-9.,]+)\\s*([A-Za-z].*)$", 0, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
@@ -27,28 +27,33 @@ static guint read_query(const char *query, DcClassZone *fields, GError **error)
         }
         if (spec.zone != DC_ZONE_CLASS || count == MOST_CLASSES)
             return (guint)dc_fail(error, DC_ERROR_NOTATION, _("Give one to five classes, such as H7 or k6."));
-        fields[count++] = (DcClassZone){.iso = spec.iso, .size = spec.size};
+        zones[count++] = (DcClassZone){.iso = spec.iso, .size = spec.size};
     }
     return count;
+}
+
+/* @least and @most are clearances; an interference is negative. */
+static const char *fit_format(DcLength least, DcLength most)
+{
+    if (least >= 0)
+        return _("%s/%s is a clearance fit, of %s to %s mm.");
+    return most <= 0 ? _("%s/%s is an interference fit, of %s to %s mm.")
+                     : _("%s/%s is a transition fit, from an interference of %s to a clearance of %s mm.");
 }
 
 static void add_fit(GArray *report, const DcClassZone *hole, const DcClassZone *shaft)
 {
     const DcLength most = hole->size.upper - shaft->size.lower, least = hole->size.lower - shaft->size.upper;
-    dc_report_say(report, DC_BLOCK_TEXT,
-                  least >= 0 ? _("%s/%s is a clearance fit, of %s to %s mm.")
-                  : most <= 0
-                      ? _("%s/%s is an interference fit, of %s to %s mm.")
-                      : _("%s/%s is a transition fit, from an interference of %s to a clearance of %s mm."),
-                  dc_iso_class_text(hole->iso).text, dc_iso_class_text(shaft->iso).text,
-                  MM(ABS(most <= 0 ? most : least)), MM(ABS(most <= 0 ? least : most)));
+    dc_report_say(report, DC_BLOCK_TEXT, fit_format(least, most), dc_iso_class_text(hole->iso).text,
+                  dc_iso_class_text(shaft->iso).text, MM(ABS(most <= 0 ? most : least)),
+                  MM(ABS(most <= 0 ? least : most)));
 }
 
 void dc_report_fit(GArray *report, const char *query)
 {
-    DcClassZone fields[MOST_CLASSES] = {0};
+    DcClassZone zones[MOST_CLASSES] = {0};
     g_autoptr(GError) error = NULL;
-    const guint count = read_query(query, fields, &error);
+    const guint count = read_query(query, zones, &error);
     if (error) {
         dc_report_say(report, *query ? DC_BLOCK_FAILING : DC_BLOCK_NOTE, "%s", error->message);
         return;
@@ -58,18 +63,17 @@ void dc_report_fit(GArray *report, const char *query)
                                 {.title = _("Least"), .numeric = TRUE},
                                 {.title = _("Greatest"), .numeric = TRUE},
                                 {.title = _("Tolerance"), .numeric = TRUE}};
-    dc_report_add_picture(report, dc_draw_zones(fields, count),
-                          _("The tolerance fields about the zero line"));
+    dc_report_add_picture(report, dc_draw_zones(zones, count), _("The tolerance zones about the zero line"));
     DcTable *table = dc_report_add_table(report, columns, G_N_ELEMENTS(columns));
     for (guint i = 0; i < count; i++) {
-        const DcSize size = fields[i].size;
+        const DcSize size = zones[i].size;
         dc_table_add(table, DC_ROW_PLAIN,
-                     (const char *[]){dc_iso_class_text(fields[i].iso).text,
+                     (const char *[]){dc_iso_class_text(zones[i].iso).text,
                                       dc_deviations_text(size, DC_UNITS_MM).text, MM(dc_size_min(size)),
                                       MM(dc_size_max(size)), MM(dc_size_tolerance(size))});
     }
     for (guint hole = 0; hole < count; hole++)
         for (guint shaft = 0; shaft < count; shaft++)
-            if (g_ascii_isupper(fields[hole].iso.letters[0]) && g_ascii_islower(fields[shaft].iso.letters[0]))
-                add_fit(report, &fields[hole], &fields[shaft]);
+            if (g_ascii_isupper(zones[hole].iso.letters[0]) && g_ascii_islower(zones[shaft].iso.letters[0]))
+                add_fit(report, &zones[hole], &zones[shaft]);
 }

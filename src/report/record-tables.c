@@ -55,6 +55,7 @@ static void add_record(DcTable *table, const DcPlan *plan, const DcRecord *recor
 
 DcTable *dc_borrowed_table(const DcPlan *plan)
 {
+    /* Translators: a number from a table, such as a roughness; not a picture. */
     const DcColumn columns[] = {{.title = _("Figure")},
                                 {.title = _("Value"), .numeric = TRUE},
                                 {.title = _("Source")},

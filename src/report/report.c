@@ -36,6 +36,13 @@ DcTable *dc_report_add_table(GArray *report, const DcColumn *columns, guint n_co
     return dc_report_take_table(report, dc_table_new("", columns, n_columns));
 }
 
+static const char *line_start(const DcBlock *block, gboolean first)
+{
+    if (dc_block_is_heading(block))
+        return first ? "" : "\n";
+    return block->kind == DC_BLOCK_FAILING ? "!  " : "   ";
+}
+
 char *dc_report_text(const GArray *report)
 {
     GString *text = g_string_new(NULL);
@@ -45,10 +52,7 @@ char *dc_report_text(const GArray *report)
             dc_table_append_text(block->table, text);
         if (block->table || block->scene)
             continue;
-        g_string_append(text, block->kind == DC_BLOCK_FAILING  ? "!  "
-                              : block->kind > DC_BLOCK_HEADING ? "   "
-                              : i > 0                          ? "\n"
-                                                               : "");
+        g_string_append(text, line_start(block, i == 0));
         dc_append_printable(text, block->text);
         g_string_append(text, block->kind == DC_BLOCK_TITLE ? "\n========\n" : "\n");
     }

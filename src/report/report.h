@@ -18,18 +18,35 @@ typedef enum {
 
 typedef struct {
     DcBlockKind kind;
-    char *text; /* of a picture, what it shows */
-    DcTable *table;
-    DcScene *scene;
+    char *text;     /* of a picture, what it shows; NULL for a table */
+    DcTable *table; /* NULL unless it is a table */
+    DcScene *scene; /* NULL unless it is a picture */
     void (*release_scene)(DcScene *scene);
 } DcBlock;
+
+static inline gboolean dc_block_is_heading(const DcBlock *block)
+{
+    switch (block->kind) {
+    case DC_BLOCK_TITLE:
+    case DC_BLOCK_HEADING:
+        return TRUE;
+    case DC_BLOCK_TEXT:
+    case DC_BLOCK_NOTE:
+    case DC_BLOCK_GOOD:
+    case DC_BLOCK_FAILING:
+    case DC_BLOCK_TABLE:
+    case DC_BLOCK_PICTURE:
+        break;
+    }
+    return FALSE;
+}
 
 /* An empty array of DcBlock. */
 GArray *dc_report_new(void);
 
 void dc_report_say(GArray *report, DcBlockKind kind, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* The report owns it. */
+/* Both return a table that the report owns. The first takes @table. */
 DcTable *dc_report_take_table(GArray *report, DcTable *table);
 DcTable *dc_report_add_table(GArray *report, const DcColumn *columns, guint n_columns);
 

@@ -47,9 +47,9 @@ char *dc_result_end(JsonObject *top, const DcSolution *solution, guint depth)
 #define USUAL_LINE 200
 
 /* Starts the line of a link or a chain; the first of a table has no comma. */
-static void begin_item(GString *text, const char *id)
+static void begin_item(GString *text, const char *id, gboolean first)
 {
-    if (text->str[text->len - 1] != '{')
+    if (!first)
         g_string_append_c(text, ',');
     dc_json_append_string(APPEND(text, "\n    "), id);
 }
@@ -74,11 +74,11 @@ static void append_boolean(GString *text, gboolean value)
     g_string_append(text, value ? "true" : "false");
 }
 
-static void append_link(GString *text, const DcSolution *solution, guint index)
+static void append_link(GString *text, const DcSolution *solution, guint index, gboolean first)
 {
     const DcLinkResult *result = &solution->links[index];
     const DcUnits units = solution->plan->units;
-    begin_item(text, solution->graph->links[index].id);
+    begin_item(text, solution->graph->links[index].id, first);
     append_length(APPEND(text, ": {\"nominal\": "), TRUE, result->size.nominal, units);
     append_length(APPEND(text, ", \"upper\": "), TRUE, result->size.upper, units);
     append_length(APPEND(text, ", \"lower\": "), TRUE, result->size.lower, units);
@@ -93,7 +93,7 @@ static void append_chain(GString *text, const DcSolution *solution, guint index)
     const DcChain *chain = &solution->graph->chains[index];
     const DcChainResult *result = &solution->chains[index];
     const DcUnits units = solution->plan->units;
-    begin_item(text, chain->id);
+    begin_item(text, chain->id, index == 0);
     append_length(APPEND(text, ": {\"min\": "), result->computed, result->min, units);
     append_length(APPEND(text, ", \"max\": "), result->computed, result->max, units);
     append_boolean(APPEND(text, ", \"ok\": "), result->verdict == DC_VERDICT_HOLDS);
@@ -131,9 +131,9 @@ char *dc_solution_json(const DcSolution *solution)
     append_boolean(APPEND(text, "{\n  \"ok\": "), dc_solution_ok(solution));
     dc_json_append_string(APPEND(text, ",\n  \"units\": "), dc_units_names[solution->plan->units]);
     APPEND(text, ",\n  \"links\": {");
-    for (guint i = 0; i < graph->n_links; i++)
+    for (guint i = 0, n_written = 0; i < graph->n_links; i++)
         if (!dc_link_is_eccentricity(&graph->links[i]) && dc_link_result_known(&solution->links[i]))
-            append_link(text, solution, i);
+            append_link(text, solution, i, n_written++ == 0);
     APPEND(text, "\n  },\n  \"closing\": {");
     for (guint i = 0; i < graph->n_chains; i++)
         append_chain(text, solution, i);

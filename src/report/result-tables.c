@@ -10,6 +10,19 @@ typedef enum {
     SIZES_OPERATION, /* with that and the method, and not how it was found */
 } SizesKind;
 
+/* The chain that a size was found from, or why there is none. */
+static const char *source_of(const DcSolution *solution, guint link)
+{
+    const DcLinkResult *result = &solution->links[link];
+    if (!dc_link_result_known(result))
+        return _("not found");
+    const guint chain = result->status == DC_SIZE_FOUND
+                            ? dc_solution_chain_for(solution, (DcRef){DC_REF_LINK, link})
+                            : DC_NONE;
+    /* Translators: of a size that the plan states. */
+    return chain == DC_NONE ? _("given") : solution->graph->chains[chain].id;
+}
+
 static void add_size(DcTable *table, const DcSolution *solution, guint index, SizesKind kind)
 {
     const DcLink *link = &solution->graph->links[index];
@@ -17,9 +30,6 @@ static void add_size(DcTable *table, const DcSolution *solution, guint index, Si
     const DcUnits units = solution->plan->units;
     const gboolean known = dc_link_result_known(result);
     const DcSizeSpec *spec = &link->controlled.spec;
-    const guint chain = result->status == DC_SIZE_FOUND
-                            ? dc_solution_chain_for(solution, (DcRef){DC_REF_LINK, index})
-                            : DC_NONE;
 
     g_autofree char *role = dc_link_role(link);
     g_autofree char *size =
@@ -35,9 +45,7 @@ static void add_size(DcTable *table, const DcSolution *solution, guint index, Si
         link->step && link->kind != DC_LINK_SWELL ? dc_graph_step(solution->graph, link->step) : NULL;
     const DcSizeText layer =
         nodes && nodes->chain != DC_NONE ? dc_chain_result_text(solution, nodes->chain) : (DcSizeText){""};
-    const char *source = !known             ? _("not found")
-                         : chain != DC_NONE ? solution->graph->chains[chain].id
-                                            : _("given");
+
     const gboolean found = kind != SIZES_OPERATION;
     const char *const cells[] = {link->id,
                                  role,
@@ -45,7 +53,8 @@ static void add_size(DcTable *table, const DcSolution *solution, guint index, Si
                                  min.text,
                                  max.text,
                                  found ? calculated.text : layer.text,
-                                 found ? source : dc_record_name(nodes ? link->step->row : NULL),
+                                 found ? source_of(solution, index)
+                                       : dc_record_name(nodes ? link->step->row : NULL),
                                  layer.text};
     dc_table_add(table,
                  dc_solution_fails_at(solution, (DcRef){DC_REF_LINK, index}) ? DC_ROW_FAILING : DC_ROW_PLAIN,
@@ -55,6 +64,8 @@ static void add_size(DcTable *table, const DcSolution *solution, guint index, Si
 static DcTable *sizes_table(const DcSolution *solution, const char *title, SizesKind kind,
                             const DcOperation *only)
 {
+    /* Translators: heads the name of the chain that gave a size. */
+    const char *found_from = _("Found from");
     const DcColumn layer = {.title = _("Stock or deposit"), .numeric = FALSE};
     const DcColumn columns[] = {{.title = _("Link"), .numeric = FALSE},
                                 {.title = _("Step"), .numeric = FALSE},
@@ -62,7 +73,7 @@ static DcTable *sizes_table(const DcSolution *solution, const char *title, Sizes
                                 {.title = _("Min"), .numeric = TRUE},
                                 {.title = _("Max"), .numeric = TRUE},
                                 only ? layer : (DcColumn){.title = _("Calculated"), .numeric = TRUE},
-                                {.title = only ? _("Method") : _("From"), .numeric = FALSE},
+                                {.title = only ? _("Method") : found_from, .numeric = FALSE},
                                 layer};
     DcTable *table = dc_table_new(title, columns, G_N_ELEMENTS(columns) - (kind == SIZES_CHART ? 0 : 1));
     const DcOperation *operation = only;
@@ -110,6 +121,7 @@ static void add_closing(DcTable *table, const DcSolution *solution, guint index)
     const DcSizeText required = dc_chain_required_text(solution, index);
     g_autofree char *role = dc_chain_role(chain);
     const char *verdict = result->computed && !result->unread && !*required.text
+                              /* Translators: of a closing link that has no limits to meet. */
                               ? _("computed")
                               : dc_verdict_name(result->verdict);
     const char *const cells[] = {chain->id, role, required.text, min.text, max.text, verdict};
@@ -118,10 +130,13 @@ static void add_closing(DcTable *table, const DcSolution *solution, guint index)
 
 DcTable *dc_closing_table(const DcSolution *solution)
 {
-    const DcColumn columns[] = {
-        {.title = _("Link"), .numeric = FALSE},     {.title = _("What"), .numeric = FALSE},
-        {.title = _("Required"), .numeric = FALSE}, {.title = _("Min"), .numeric = TRUE},
-        {.title = _("Max"), .numeric = TRUE},       {.title = _("Verdict"), .numeric = FALSE}};
+    const DcColumn columns[] = {{.title = _("Link"), .numeric = FALSE},
+                                /* Translators: heads what a closing link is: "length L to R". */
+                                {.title = _("What"), .numeric = FALSE},
+                                {.title = _("Required"), .numeric = FALSE},
+                                {.title = _("Min"), .numeric = TRUE},
+                                {.title = _("Max"), .numeric = TRUE},
+                                {.title = _("Verdict"), .numeric = FALSE}};
     DcTable *table = dc_table_new(_("Closing links"), columns, G_N_ELEMENTS(columns));
     for (guint i = 0; i < solution->graph->n_chains; i++)
         add_closing(table, solution, i);

@@ -4,7 +4,7 @@
 #include "engine/solution.h"
 #include "report/table.h"
 
-/* The sizes to hold, by operation. */
+/* The sizes that the steps control, by operation. */
 DcTable *dc_sizes_table(const DcSolution *solution);
 
 /* The same with the stock or deposit of each, and that for one operation. */

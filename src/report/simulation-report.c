@@ -4,6 +4,8 @@
 #include "draw/plots/histogram.h"
 #include "engine/wording.h"
 
+#define FULL_BAR 20 /* characters */
+
 static DcNumber length_text(double nanometres, DcUnits units)
 {
     return dc_figure_text(nanometres / (double)dc_units_length(units),
@@ -46,6 +48,7 @@ void dc_report_simulated_chain(GArray *report, const DcSimulation *simulation, c
     DcTable *table =
         dc_report_add_table(report,
                             (DcColumn[]){{.title = _("Link")},
+                                         /* Translators: of distribution: normal, uniform. */
                                          {.title = _("Law")},
                                          {.title = _("Share of the variance, %"), .numeric = TRUE},
                                          {.title = ""}},
@@ -54,7 +57,7 @@ void dc_report_simulated_chain(GArray *report, const DcSimulation *simulation, c
     for (guint i = 0; i < chain->n_terms + chain->n_runouts; i++) {
         const DcLink *link = &solution->graph->links[chain->terms[i].link];
         g_autoptr(GString) bar = g_string_new(NULL);
-        for (long block = lround(20 * shares[i]); block > 0; block--)
+        for (long block = lround(FULL_BAR * shares[i]); block > 0; block--)
             g_string_append(bar, "█");
         dc_table_add(table, DC_ROW_PLAIN,
                      (const char *[]){link->id, dc_law_text(link->controlled.law),
@@ -79,24 +82,38 @@ void dc_report_simulation(GArray *report, const DcSimulation *simulation, const 
     const double yield = dc_simulation_yield(simulation);
     dc_report_say(report, DC_BLOCK_TITLE, _("Yield %s %%"),
                   dc_figure_text(floor(1e6 * yield) / 1e4, "%.4f").text);
-    dc_report_say(report, DC_BLOCK_TEXT, _("Of %s parts, %s in a million fail at least one limit."),
+    dc_report_say(report, DC_BLOCK_TEXT,
+                  _("Parts simulated: %s. Rejects, which miss at least one limit: %s per million (ppm)."),
                   dc_figure_text((double)options->n_parts, "%.0f").text, ppm(1 - yield).text);
     if (chain != DC_NONE)
         dc_report_simulated_chain(report, simulation, solution, chain);
     dc_report_say(report, DC_BLOCK_HEADING, _("Every closing link (%s)"), dc_units_symbol(units));
     DcTable *table = dc_report_add_table(report, columns, G_N_ELEMENTS(columns));
+    /* The share of a normal law that lies more than t standard deviations from its mean. */
+    const double risk = erfc(solution->plan->t / G_SQRT2);
+    gboolean any_marked = FALSE;
     for (guint i = 0; i < solution->graph->n_chains; i++) {
         const DcOutcomes outcomes = dc_simulation_outcomes(simulation, solution, i);
         g_autofree char *interval =
             g_strdup_printf("%s..%s", ppm(outcomes.reject_least).text, ppm(outcomes.reject_most).text);
-        /* Marked where it is surely above the risk that the plan takes. */
-        dc_table_add(
-            table, outcomes.reject_least > erfc(solution->plan->t / G_SQRT2) ? DC_ROW_FAILING : DC_ROW_PLAIN,
-            (const char *[]){solution->graph->chains[i].id, dc_chain_required_text(solution, i).text,
-                             length_text(outcomes.mean, units).text, length_text(outcomes.sigma, units).text,
-                             ppm(outcomes.reject).text, interval, dc_figure_text(outcomes.cp, "%.2f").text,
-                             dc_figure_text(outcomes.cpk, "%.2f").text});
+        const gboolean marked = outcomes.reject_least > risk;
+        any_marked |= marked;
+        dc_table_add(table, marked ? DC_ROW_FAILING : DC_ROW_PLAIN,
+                     (const char *[]){solution->graph->chains[i].id, dc_chain_required_text(solution, i).text,
+                                      length_text(outcomes.mean, units).text,
+                                      length_text(outcomes.sigma, units).text, ppm(outcomes.reject).text,
+                                      interval, dc_figure_text(outcomes.cp, "%.2f").text,
+                                      dc_figure_text(outcomes.cpk, "%.2f").text});
     }
+    if (any_marked)
+        dc_report_say(report, DC_BLOCK_NOTE,
+                      _("A marked link has more rejects than the risk that the plan takes, %s ppm, even at "
+                        "the low end of its interval."),
+                      ppm(risk).text);
+    if (dc_solution_ok(solution) && yield < 1)
+        dc_report_say(report, DC_BLOCK_NOTE,
+                      _("A plan that holds can still give rejects, since a size that scatters by the normal "
+                        "law sometimes falls outside its own tolerance."));
 }
 
 char *dc_simulation_json(const DcSimulation *simulation, const DcSolution *solution)

@@ -1,5 +1,7 @@
 #include "report/table.h"
 
+#define FIRST_BEYOND_ASCII 0x80
+
 static void clear_row(gpointer data)
 {
     g_strfreev(((DcTableRow *)data)->cells);
@@ -33,16 +35,21 @@ void dc_table_add(DcTable *self, DcRowKind kind, const char *const *cells)
     g_array_append_val(self->rows, row);
 }
 
+/* In a terminal's columns. */
+static guint character_width(gunichar character)
+{
+    if (character < FIRST_BEYOND_ASCII)
+        return 1;
+    if (g_unichar_iszerowidth(character))
+        return 0;
+    return g_unichar_iswide(character) ? 2 : 1;
+}
+
 static guint width_of(const char *text)
 {
     guint width = 0;
-    for (const char *c = text; *c; c = g_utf8_next_char(c)) {
-        const gunichar character = g_utf8_get_char(c);
-        width += character < 0x80                   ? 1
-                 : g_unichar_iszerowidth(character) ? 0
-                 : g_unichar_iswide(character)      ? 2
-                                                    : 1;
-    }
+    for (const char *c = text; *c; c = g_utf8_next_char(c))
+        width += character_width(g_utf8_get_char(c));
     return width;
 }
 

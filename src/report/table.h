@@ -26,6 +26,7 @@ typedef struct {
     GArray *rows; /* DcTableRow */
 } DcTable;
 
+/* Copies @title and @columns, but not the columns' titles, which must outlive the table. */
 DcTable *dc_table_new(const char *title, const DcColumn *columns, guint n_columns);
 void dc_table_free(DcTable *self);
 
@@ -34,6 +35,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcTable, dc_table_free)
 /* @cells has one for each column, or one in all for a heading. They are copied. */
 void dc_table_add(DcTable *self, DcRowKind kind, const char *const *cells);
 
+/* A copy. The first column stays even if it is empty. */
 DcTable *dc_table_without_empty_columns(const DcTable *self);
 
 /* Appends the table in aligned columns. */

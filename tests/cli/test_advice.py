@@ -54,7 +54,8 @@ def test_the_text_names_the_size_of_a_change_and_its_share_of_the_cost():
         percent = round(100 * suggestion["cost"] / advice["cost"])
         assert sizes[suggestion["kind"]] in outcome, outcome
         assert ("about the same" if percent == 100 else f": {percent} % of the present plan's.") in outcome, outcome
-    assert "Mends K2, K4, Z(A9). A small change." in run("advise", plan_file(case("course-project-check")), "--seconds", 250).stdout
+    text = run("advise", plan_file(case("course-project-check")), "--seconds", 250).stdout
+    assert "Mends K2, K4, Z(A9). A small change." in text
 
 
 def test_a_datum_is_preferred_to_a_tighter_tolerance():

@@ -15,7 +15,7 @@ static void test_a_sprayed_journal_from_nothing(void)
     wait_for_text(dialog, "P max must be above P min");
     g_assert_false(gtk_widget_get_sensitive(find_named(dialog, "apply")));
     type_text("0.9\t1.247\t\t\t0.03\t0.2\t0.06\t0.06\t0.04\t0.074\t0.02\t0.01\t0.02\t0.01");
-    wait_for_text(dialog, "The condition holds, with a margin of 0.");
+    wait_for_text(dialog, "The coating can be laid thick enough, with a margin of 0.");
     click_text(dialog, "Add the Steps");
     wait_for_text(window, "1.012..1.247 is laid");
 

@@ -111,7 +111,7 @@ static void test_statistics(void)
 {
     DcWindow *window = open_window("pulley");
     click_text(window, "Statistics");
-    wait_for_text(window, "Of 1000000 parts");
+    wait_for_text(window, "Parts simulated: 1000000.");
     /* 0.25² and 0.2² in K2. */
     wait_for_text(find_named(window, "report"), "61.0");
     click_text(window, "A million parts");
