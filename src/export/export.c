@@ -6,25 +6,44 @@
 
 #include <string.h>
 
-const char *const dc_format_names[] = {"pdf", "svg", "png", "dxf", "csv", "xlsx", NULL};
+const char *const dc_format_names[] = {
+    [DC_FORMAT_PDF] = "pdf", [DC_FORMAT_SVG] = "svg",   [DC_FORMAT_PNG] = "png", [DC_FORMAT_DXF] = "dxf",
+    [DC_FORMAT_CSV] = "csv", [DC_FORMAT_XLSX] = "xlsx", [DC_N_FORMATS] = NULL,
+};
 
 static GBytes *bytes_of(const DcSolution *solution, const DcSheetOptions *options, DcFormat format,
                         GError **error)
 {
-    if (format == DC_FORMAT_PDF) {
+    switch (format) {
+    case DC_FORMAT_PDF: {
         g_autoptr(DcBook) book = dc_sheets_new(solution, options);
         return dc_book_pdf(book, error);
     }
-    if (format == DC_FORMAT_CSV || format == DC_FORMAT_XLSX) {
+    case DC_FORMAT_SVG: {
+        g_auto(DcPoster) poster = dc_poster_init(solution, options, DC_N_SCHEMES);
+        return dc_poster_svg(&poster);
+    }
+    case DC_FORMAT_PNG: {
+        g_auto(DcPoster) poster = dc_poster_init(solution, options, DC_N_SCHEMES);
+        return dc_poster_png(&poster, error);
+    }
+    case DC_FORMAT_DXF: {
+        g_auto(DcPoster) poster = dc_poster_init(solution, options, DC_N_SCHEMES);
+        return dc_poster_dxf(&poster);
+    }
+    case DC_FORMAT_CSV: {
+        g_auto(DcGrid) results = dc_results_grid(solution);
+        return dc_grid_csv(&results);
+    }
+    case DC_FORMAT_XLSX: {
         g_auto(DcGrid) results = dc_results_grid(solution);
         g_auto(DcGrid) summary = dc_summary_grid(solution, options);
-        return format == DC_FORMAT_CSV ? dc_grid_csv(&results)
-                                       : dc_grids_xlsx((DcGrid[]){results, summary}, 2, error);
+        return dc_grids_xlsx((DcGrid[]){results, summary}, 2, error);
     }
-    g_auto(DcPoster) poster = dc_poster_init(solution, options, DC_N_SCHEMES);
-    return format == DC_FORMAT_SVG   ? dc_poster_svg(&poster)
-           : format == DC_FORMAT_DXF ? dc_poster_dxf(&poster)
-                                     : dc_poster_png(&poster, error);
+    case DC_N_FORMATS:
+        break;
+    }
+    g_assert_not_reached();
 }
 
 gboolean dc_format_of_path(const char *path, DcFormat *format)

@@ -17,9 +17,9 @@
 /* The values of group 72. Fitting text between two points would keep its width in any font, but LibreCAD
  * then scales the ink of a lone figure to the whole width. */
 typedef enum {
-    ALIGN_LEFT,
-    ALIGN_CENTRE,
-    ALIGN_RIGHT,
+    ALIGN_LEFT = 0,
+    ALIGN_CENTRE = 1,
+    ALIGN_RIGHT = 2,
 } Alignment;
 
 typedef enum {
@@ -40,17 +40,17 @@ typedef enum {
 static const struct {
     const char *name;
     int colour; /* AutoCAD's index */
-} layers[N_LAYERS] = {{.name = "PART", .colour = 7},
-                      {.name = "HATCH", .colour = 8},
-                      {.name = "AXES", .colour = 8},
-                      {.name = "GUIDES", .colour = 9},
-                      {.name = "STATES", .colour = 7},
-                      {.name = "DESIGN-SIZES", .colour = 6},
-                      {.name = "OPERATIONAL-SIZES", .colour = 5},
-                      {.name = "ALLOWANCES", .colour = 40},
-                      {.name = "COATS", .colour = 4},
-                      {.name = "GRAPH-TREE", .colour = 7},
-                      {.name = "TEXT", .colour = 7}};
+} layers[N_LAYERS] = {[LAYER_PART] = {.name = "PART", .colour = 7},
+                      [LAYER_HATCH] = {.name = "HATCH", .colour = 8},
+                      [LAYER_AXES] = {.name = "AXES", .colour = 8},
+                      [LAYER_GUIDES] = {.name = "GUIDES", .colour = 9},
+                      [LAYER_STATES] = {.name = "STATES", .colour = 7},
+                      [LAYER_DESIGN_SIZES] = {.name = "DESIGN-SIZES", .colour = 6},
+                      [LAYER_SIZES] = {.name = "OPERATIONAL-SIZES", .colour = 5},
+                      [LAYER_ALLOWANCES] = {.name = "ALLOWANCES", .colour = 40},
+                      [LAYER_COATS] = {.name = "COATS", .colour = 4},
+                      [LAYER_TREE] = {.name = "GRAPH-TREE", .colour = 7},
+                      [LAYER_TEXT] = {.name = "TEXT", .colour = 7}};
 
 typedef struct {
     DcPlotter plotter;
@@ -114,16 +114,30 @@ static Layer layer_of(const Dxf *self, const DcShape *shape)
     for (guint i = 0; i < self->poster->trees->len; i++)
         if (dc_box_meets(g_array_index(self->poster->trees, DcBox, i), shape->box))
             return LAYER_TREE;
-    return shape->kind == DC_SHAPE_HATCH                            ? LAYER_HATCH
-           : pen.style == DC_LINE_AXIS                              ? LAYER_AXES
-           : pen.ink == DC_INK_FAINT                                ? LAYER_GUIDES
-           : pen.ink == DC_INK_STOCK || pen.ink == DC_INK_ALLOWANCE ? LAYER_ALLOWANCES
-           : pen.ink == DC_INK_COAT || pen.ink == DC_INK_DEPOSIT    ? LAYER_COATS
-           : pen.ref.kind == DC_REF_CHAIN                           ? LAYER_DESIGN_SIZES
-           : pen.ref.kind == DC_REF_LINK                            ? LAYER_SIZES
-           : pen.ref.kind == DC_REF_VERTEX                          ? LAYER_STATES
-           : shape->kind == DC_SHAPE_LABEL                          ? LAYER_TEXT
-                                                                    : LAYER_PART;
+    if (shape->kind == DC_SHAPE_HATCH)
+        return LAYER_HATCH;
+    if (pen.style == DC_LINE_AXIS)
+        return LAYER_AXES;
+    if (pen.ink == DC_INK_FAINT)
+        return LAYER_GUIDES;
+    if (pen.ink == DC_INK_STOCK || pen.ink == DC_INK_ALLOWANCE)
+        return LAYER_ALLOWANCES;
+    if (pen.ink == DC_INK_COAT || pen.ink == DC_INK_DEPOSIT)
+        return LAYER_COATS;
+    switch (pen.ref.kind) {
+    case DC_REF_CHAIN:
+        return LAYER_DESIGN_SIZES;
+    case DC_REF_LINK:
+        return LAYER_SIZES;
+    case DC_REF_VERTEX:
+        return LAYER_STATES;
+    case DC_REF_STEP:
+    case DC_REF_OPERATION:
+    case DC_REF_SURFACE:
+    case DC_REF_NONE:
+        break;
+    }
+    return shape->kind == DC_SHAPE_LABEL ? LAYER_TEXT : LAYER_PART;
 }
 
 static void begin_entity(Dxf *self, const char *type, const DcFigure *figure)

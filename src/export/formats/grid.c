@@ -50,10 +50,17 @@ typedef struct {
     const char *equation;
 } Row;
 
+static const char *status_of(const DcSolution *solution, const Row *row)
+{
+    const DcProblem *problem = dc_solution_problem_at(solution, row->ref);
+    if (problem)
+        return dc_problem_code_name(problem->code);
+    return row->result.has_max ? "ok" : "unsolved";
+}
+
 static void add_row(const DcGrid *self, const DcSolution *solution, const Row *row)
 {
     const DcUnits units = solution->plan->units;
-    const DcProblem *problem = dc_solution_problem_at(solution, row->ref);
     const DcSize size = row->size ? *row->size : (DcSize){0};
     const char *const texts[] = {row->id,
                                  row->kind,
@@ -71,16 +78,54 @@ static void add_row(const DcGrid *self, const DcSolution *solution, const Row *r
     add_length(self, row->required.has_min, row->required.min, units);
     add_length(self, row->required.has_max, row->required.max, units);
     add_text(self, dc_units_names[units]);
-    add_text(self, problem ? dc_problem_code_name(problem->code) : row->result.has_max ? "ok" : "unsolved");
+    add_text(self, status_of(solution, row));
     add_text(self, row->equation);
+}
+
+static const char *link_kind_name(DcLinkKind kind)
+{
+    switch (kind) {
+    case DC_LINK_LENGTH:
+    case DC_LINK_DIAMETER:
+        return "size";
+    case DC_LINK_STOCK:
+        return "stock";
+    case DC_LINK_THICKNESS:
+        return "thickness";
+    case DC_LINK_SWELL:
+        return "swell";
+    case DC_LINK_FREE:
+        return "link";
+    case DC_LINK_RUNOUT:
+    case DC_LINK_SETTING:
+        return "eccentricity";
+    }
+    g_assert_not_reached();
+}
+
+static const char *chain_kind_name(DcChainKind kind)
+{
+    switch (kind) {
+    case DC_CHAIN_LENGTH:
+        return "length";
+    case DC_CHAIN_DIAMETER:
+        return "diameter";
+    case DC_CHAIN_RUNOUT:
+        return "runout";
+    case DC_CHAIN_LAYER:
+        return "layer";
+    case DC_CHAIN_FREE:
+        return "chain";
+    case DC_CHAIN_ALLOWANCE:
+        return "allowance";
+    case DC_CHAIN_DEPOSIT:
+        return "deposit";
+    }
+    g_assert_not_reached();
 }
 
 DcGrid dc_results_grid(const DcSolution *solution)
 {
-    static const char *const link_kinds[] = {"size",  "size", "stock",        "thickness",
-                                             "swell", "link", "eccentricity", "eccentricity"};
-    static const char *const chain_kinds[] = {"length", "diameter",  "runout", "layer",
-                                              "chain",  "allowance", "deposit"};
     const DcGrid self = grid_init(
         _("Results"), (const char *const[]){"id", "kind", "operation", "operation_name", "surface", "from",
                                             "nominal", "upper", "lower", "min", "max", "required_min",
@@ -92,7 +137,7 @@ DcGrid dc_results_grid(const DcSolution *solution)
         const gboolean known = dc_link_result_known(&solution->links[i]);
         add_row(&self, solution,
                 &(Row){.id = link->id,
-                       .kind = link_kinds[link->kind],
+                       .kind = link_kind_name(link->kind),
                        .operation = link->operation,
                        .surfaces = {link->step ? link->step->surface : NULL,
                                     link->kind == DC_LINK_LENGTH && link->step ? link->step->from : NULL},
@@ -108,7 +153,7 @@ DcGrid dc_results_grid(const DcSolution *solution)
         const DcChainResult *result = &solution->chains[i];
         g_autofree char *equation = dc_equation_text(solution, i);
         Row row = {.id = chain->id,
-                   .kind = chain_kinds[chain->kind],
+                   .kind = chain_kind_name(chain->kind),
                    .operation = chain->step ? chain->step->operation : NULL,
                    .surfaces = {chain->step ? chain->step->surface : NULL},
                    .size = NULL,
@@ -149,7 +194,7 @@ DcGrid dc_summary_grid(const DcSolution *solution, const DcSheetOptions *options
     return self;
 }
 
-/* A quoted cell holds tabs and line breaks as they are. */
+/* A quoted cell keeps tabs and line breaks as they are. */
 static void append_csv_text(GString *text, const char *cell)
 {
     g_autoptr(GString) printable = g_string_new(NULL);

@@ -23,6 +23,8 @@ static inline const DcGridCell *dc_grid_cell(const DcGrid *self, guint index)
     return &g_array_index(self->cells, DcGridCell, index);
 }
 
+/* The caller clears the grid that each of the next two returns. */
+
 /* A row for each link and each closing link. Its headings and words are the JSON's, in every language. */
 DcGrid dc_results_grid(const DcSolution *solution);
 

@@ -9,7 +9,7 @@ typedef struct {
     char *title;
 } DcPoster;
 
-/* Of @only, or with DC_N_SCHEMES of every scheme. */
+/* Of @only, or with DC_N_SCHEMES of every scheme. The caller clears it. */
 DcPoster dc_poster_init(const DcSolution *solution, const DcSheetOptions *options, DcScheme only);
 void dc_poster_clear(DcPoster *self);
 

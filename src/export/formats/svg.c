@@ -24,6 +24,34 @@ static void append_text(GString *out, const char *text)
     g_string_append(out, escaped);
 }
 
+static const char *font_attribute(DcFont font)
+{
+    switch (font) {
+    case DC_FONT_DRAWING:
+        return " font-family=\"osifont, sans-serif\"";
+    case DC_FONT_BOLD:
+        return " font-weight=\"bold\"";
+    case DC_FONT_BODY:
+    case DC_N_FONTS:
+        break;
+    }
+    return "";
+}
+
+static const char *dash_attribute(DcLineStyle style)
+{
+    switch (style) {
+    case DC_LINE_DASHED:
+        return " stroke-dasharray=\"9 5\"";
+    case DC_LINE_AXIS:
+        return " stroke-dasharray=\"18 4 2 4\"";
+    case DC_LINE_SOLID:
+    case DC_LINE_WAVY:
+        break;
+    }
+    return "";
+}
+
 static void add_figure(DcPlotter *plotter, const DcFigure *figure)
 {
     GString *out = ((Svg *)plotter)->text;
@@ -36,9 +64,7 @@ static void add_figure(DcPlotter *plotter, const DcFigure *figure)
                                number(figure->points->x).text, number(figure->points->y).text,
                                number(figure->size).text, colour,
                                number(dc_text_width(figure->font, figure->size, figure->text)).text,
-                               figure->font == DC_FONT_DRAWING ? " font-family=\"osifont, sans-serif\""
-                               : figure->font == DC_FONT_BOLD  ? " font-weight=\"bold\""
-                                                               : "");
+                               font_attribute(figure->font));
         append_text(out, figure->text);
         g_string_append(out, "</text>\n");
         return;
@@ -58,10 +84,7 @@ static void add_figure(DcPlotter *plotter, const DcFigure *figure)
         g_string_append_printf(out, " fill=\"#%06x\"/>\n", colour);
     else
         g_string_append_printf(out, " stroke=\"#%06x\" stroke-width=\"%s\"%s/>\n", colour,
-                               number(figure->pen.width).text,
-                               figure->pen.style == DC_LINE_DASHED ? " stroke-dasharray=\"9 5\""
-                               : figure->pen.style == DC_LINE_AXIS ? " stroke-dasharray=\"18 4 2 4\""
-                                                                   : "");
+                               number(figure->pen.width).text, dash_attribute(figure->pen.style));
 }
 
 GBytes *dc_poster_svg(const DcPoster *self)

@@ -8,23 +8,23 @@
 #define CELL_GAP 9.0
 #define PICTURE_SCALE 0.75
 
-static DcBox field(const DcFlow *self)
+static DcBox text_area(const DcFlow *self)
 {
-    const DcBox box = dc_paper_field(dc_book_text_paper(self->book));
+    const DcBox box = dc_paper_area(dc_book_text_paper(self->book));
     return (DcBox){.left = 0, .top = 0, .right = dc_box_width(box), .bottom = dc_box_height(box)};
 }
 
 /* Returns whether it went to a new page. */
 static gboolean make_room(DcFlow *self, double height)
 {
-    if (self->scene && (self->y + height <= field(self).bottom || self->y < 1))
+    if (self->scene && (self->y + height <= text_area(self).bottom || self->y < 1))
         return FALSE;
     g_autoptr(DcScene) scene = dc_scene_new();
     dc_book_add_page(self->book, (DcPage){.title = self->title,
                                           .continued = self->marked == self->title,
                                           .paper = dc_book_text_paper(self->book),
                                           .scene = scene,
-                                          .view = field(self),
+                                          .view = text_area(self),
                                           .scale = 1});
     self->marked = self->title;
     self->scene = scene;
@@ -55,7 +55,7 @@ void dc_flow_text(DcFlow *self, DcTextStyle style, const char *text)
         leave_space(self);
         keep_lines(self, 5);
     }
-    g_autoptr(GPtrArray) lines = dc_text_wrap(label.font, label.size, text, field(self).right - indent);
+    g_autoptr(GPtrArray) lines = dc_text_wrap(label.font, label.size, text, text_area(self).right - indent);
     for (guint i = 0; i < lines->len; i++) {
         make_room(self, leading);
         label.text = g_ptr_array_index(lines, i);
@@ -97,7 +97,7 @@ static void narrow_columns(const DcTable *table, double *widths, int excess)
 static double *column_widths(const DcFlow *self, const DcTable *table)
 {
     double *widths = g_new0(double, table->n_columns + 1);
-    double spare = field(self).right - INDENT - CELL_GAP * (table->n_columns - 1);
+    double spare = text_area(self).right - INDENT - CELL_GAP * (table->n_columns - 1);
     for (guint column = 0; column < table->n_columns; column++) {
         widths[column] = dc_text_width(DC_FONT_BOLD, TEXT, table->columns[column].title);
         for (guint i = 0; i < table->rows->len; i++) {
@@ -105,7 +105,7 @@ static double *column_widths(const DcFlow *self, const DcTable *table)
             if (row->kind != DC_ROW_HEADING)
                 widths[column] = fmax(widths[column], dc_text_width(DC_FONT_BODY, TEXT, row->cells[column]));
         }
-        widths[column] = fmin(ceil(widths[column]) + 1, field(self).right);
+        widths[column] = fmin(ceil(widths[column]) + 1, text_area(self).right);
         spare -= widths[column];
     }
     if (spare < 0)
@@ -118,7 +118,7 @@ static double *column_widths(const DcFlow *self, const DcTable *table)
 static void rule(DcFlow *self, DcInk ink)
 {
     dc_scene_line(self->scene, (DcPen){.ink = ink, .width = 0.5}, (DcPoint){0.25, self->y},
-                  (DcPoint){field(self).right - 0.25, self->y});
+                  (DcPoint){text_area(self).right - 0.25, self->y});
     self->y += 2;
 }
 
@@ -206,8 +206,8 @@ static double picture_scale(const DcFlow *self, const DcScene *picture)
         smallest =
             label->text ? fmin(smallest, label->size * (label->upper ? DC_DEVIATION_SCALE : 1)) : smallest;
     }
-    const double scale = fmin(fmin((field(self).right - INDENT) / dc_box_width(picture->bounds),
-                                   (field(self).bottom - 6 * LEADING) / dc_box_height(picture->bounds)),
+    const double scale = fmin(fmin((text_area(self).right - INDENT) / dc_box_width(picture->bounds),
+                                   (text_area(self).bottom - 6 * LEADING) / dc_box_height(picture->bounds)),
                               PICTURE_SCALE);
     return scale * smallest >= DC_LEAST_TEXT ? scale : 0;
 }
@@ -226,19 +226,41 @@ void dc_flow_picture(DcFlow *self, const char *title, DcScene *picture)
     self->y += scale * dc_box_height(picture->bounds) + LEADING;
 }
 
+/* A paragraph counts as one line, and a table's cells as not wrapped. */
+static double rough_height(const DcFlow *self, const DcBlock *block)
+{
+    if (block->scene)
+        return picture_scale(self, block->scene) * dc_box_height(block->scene->bounds) + 2 * LEADING;
+    return block->table ? (block->table->rows->len + 2) * (LEADING + 2) : LEADING;
+}
+
 /* About how many lines follow the heading at @index before the next heading. */
 static guint lines_under(const DcFlow *self, const GArray *report, guint index)
 {
     double height = 4 * LEADING;
-    for (guint i = index + 1; i < report->len && g_array_index(report, DcBlock, i).kind > DC_BLOCK_HEADING;
-         i++) {
-        const DcBlock *block = &g_array_index(report, DcBlock, i);
-        height += block->scene
-                      ? picture_scale(self, block->scene) * dc_box_height(block->scene->bounds) + 2 * LEADING
-                  : block->table ? (block->table->rows->len + 2) * (LEADING + 2)
-                                 : LEADING;
-    }
+    for (guint i = index + 1; i < report->len && !dc_block_is_heading(&g_array_index(report, DcBlock, i));
+         i++)
+        height += rough_height(self, &g_array_index(report, DcBlock, i));
     return (guint)(height / LEADING);
+}
+
+static DcTextStyle style_of(DcBlockKind kind)
+{
+    switch (kind) {
+    case DC_BLOCK_TITLE:
+        return DC_STYLE_HEADING;
+    case DC_BLOCK_HEADING:
+        return DC_STYLE_STRONG;
+    case DC_BLOCK_FAILING:
+        return DC_STYLE_FAILING;
+    case DC_BLOCK_TEXT:
+    case DC_BLOCK_NOTE:
+    case DC_BLOCK_GOOD:
+    case DC_BLOCK_TABLE:
+    case DC_BLOCK_PICTURE:
+        break;
+    }
+    return DC_STYLE_INDENTED;
 }
 
 void dc_flow_report(DcFlow *self, const GArray *report)
@@ -247,7 +269,7 @@ void dc_flow_report(DcFlow *self, const GArray *report)
         const DcBlock *block = &g_array_index(report, DcBlock, i);
         const DcBlock *next = i + 1 < report->len ? block + 1 : NULL;
         /* A heading goes with what it heads: on the same page, or after a picture with pages of its own. */
-        if (block->kind <= DC_BLOCK_HEADING) {
+        if (dc_block_is_heading(block)) {
             if (next && next->scene && !(picture_scale(self, next->scene) > 0)) {
                 dc_flow_picture(self, next->text, next->scene);
                 i++;
@@ -261,12 +283,7 @@ void dc_flow_report(DcFlow *self, const GArray *report)
         } else if (block->scene) {
             dc_flow_picture(self, block->text, block->scene);
         } else {
-            dc_flow_text(self,
-                         block->kind == DC_BLOCK_TITLE     ? DC_STYLE_HEADING
-                         : block->kind == DC_BLOCK_HEADING ? DC_STYLE_STRONG
-                         : block->kind == DC_BLOCK_FAILING ? DC_STYLE_FAILING
-                                                           : DC_STYLE_INDENTED,
-                         block->text);
+            dc_flow_text(self, style_of(block->kind), block->text);
         }
     }
 }

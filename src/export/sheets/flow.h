@@ -7,7 +7,7 @@
 typedef struct {
     DcBook *book;
     const char *title;
-    DcScene *scene; /* the last page's; NULL before the first */
+    DcScene *scene; /* the last page's, which the book owns; NULL before the first */
     double y;
     const char *marked; /* the title that has a bookmark */
 } DcFlow;
@@ -25,7 +25,7 @@ void dc_flow_text(DcFlow *self, DcTextStyle style, const char *text);
 /* Its head is repeated on each page. Cells wrap when the page is too narrow. */
 void dc_flow_table(DcFlow *self, const DcTable *whole);
 
-/* One that is too large gets pages of its own, under @title. */
+/* One that is too large gets pages of its own, under @title; the book then takes a reference to it. */
 void dc_flow_picture(DcFlow *self, const char *title, DcScene *picture);
 
 void dc_flow_report(DcFlow *self, const GArray *report);

@@ -5,10 +5,16 @@
 
 #define GREATEST_SCALE 1.0
 
-/* Past this many tiles, those that hold only passing lines are left out. */
+/* Past this many tiles, those that show only passing lines are left out. */
 #define MOST_FULL_TILES 12
 
-const char *const dc_paper_names[] = {"auto", "a4", "a3", "letter", NULL};
+const char *const dc_paper_names[] = {
+    [DC_PAPER_AUTOMATIC] = "auto",
+    [DC_PAPER_A4] = "a4",
+    [DC_PAPER_A3] = "a3",
+    [DC_PAPER_LETTER] = "letter",
+    NULL,
+};
 
 static const DcPaper upright[] = {
     [DC_PAPER_AUTOMATIC] = {.width = 595.276, .height = 841.89},
@@ -83,16 +89,15 @@ void dc_book_add_page(DcBook *self, DcPage page)
 
 static DcBox view_about(DcPaper paper, DcPoint centre, double scale)
 {
-    const DcBox field = dc_paper_field(paper);
-    return dc_box_around(centre, dc_box_width(field) / scale / 2, dc_box_height(field) / scale / 2);
+    const DcBox area = dc_paper_area(paper);
+    return dc_box_around(centre, dc_box_width(area) / scale / 2, dc_box_height(area) / scale / 2);
 }
 
 static double fitting_scale(DcPaper paper, DcBox bounds)
 {
-    const DcBox field = dc_paper_field(paper);
-    return fmin(
-        fmin(dc_box_width(field) / dc_box_width(bounds), dc_box_height(field) / dc_box_height(bounds)),
-        GREATEST_SCALE);
+    const DcBox area = dc_paper_area(paper);
+    return fmin(fmin(dc_box_width(area) / dc_box_width(bounds), dc_box_height(area) / dc_box_height(bounds)),
+                GREATEST_SCALE);
 }
 
 /* Tiles along one direction. They overlap by a label, so that each label is whole on one of them. */
@@ -121,9 +126,9 @@ static void add_tiles(DcBook *self, DcPaper paper, const char *title, DcScene *s
     for (guint i = 0; i < scene->shapes->len; i++)
         if (dc_scene_shape(scene, i)->kind == DC_SHAPE_LABEL)
             largest.x = fmax(largest.x, dc_box_width(dc_scene_shape(scene, i)->box) + 2);
-    const DcBox field = dc_paper_field(paper);
-    const Tiling across = tile(bounds.left, bounds.right, dc_box_width(field) / DC_LEAST_SCALE, largest.x);
-    const Tiling down = tile(bounds.top, bounds.bottom, dc_box_height(field) / DC_LEAST_SCALE, largest.y);
+    const DcBox area = dc_paper_area(paper);
+    const Tiling across = tile(bounds.left, bounds.right, dc_box_width(area) / DC_LEAST_SCALE, largest.x);
+    const Tiling down = tile(bounds.top, bounds.bottom, dc_box_height(area) / DC_LEAST_SCALE, largest.y);
 
     const guint count = across.count * down.count;
     g_autofree gboolean *lettered = g_new0(gboolean, count + 1);

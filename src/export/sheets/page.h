@@ -59,7 +59,7 @@ static inline const DcPage *dc_book_page(const DcBook *self, guint index)
     return &g_array_index(self->pages, DcPage, index);
 }
 
-/* Sets the title block, with @plan's fields and method. */
+/* Sets the title block, with @plan's number, material, author, date and method. The texts are copied. */
 void dc_book_set_block(DcBook *self, const DcPlan *plan, const char *title, const char *state,
                        gboolean failing);
 
@@ -73,7 +73,7 @@ void dc_book_add_page(DcBook *self, DcPage page);
 void dc_book_add_drawing(DcBook *self, const char *title, DcScene *scene);
 
 /* Where a page's scene goes, inside the frame and over the title block. */
-DcBox dc_paper_field(DcPaper paper);
+DcBox dc_paper_area(DcPaper paper);
 
 DcScene *dc_draw_frame(const DcBook *self, guint index);
 void dc_book_paint(const DcBook *self, guint index, cairo_t *cr);

@@ -15,11 +15,11 @@ static DcBox frame_of(DcPaper paper)
         .left = MARGIN, .top = MARGIN, .right = paper.width - MARGIN, .bottom = paper.height - MARGIN};
 }
 
-DcBox dc_paper_field(DcPaper paper)
+DcBox dc_paper_area(DcPaper paper)
 {
-    DcBox field = dc_box_grow(frame_of(paper), -PADDING);
-    field.bottom -= BLOCK_HEIGHT;
-    return field;
+    DcBox area = dc_box_grow(frame_of(paper), -PADDING);
+    area.bottom -= BLOCK_HEIGHT;
+    return area;
 }
 
 /* Type gets smaller before a text is cut. */
@@ -95,11 +95,11 @@ DcScene *dc_draw_frame(const DcBook *self, guint index)
 void dc_book_paint(const DcBook *self, guint index, cairo_t *cr)
 {
     const DcPage *page = dc_book_page(self, index);
-    const DcBox field = dc_paper_field(page->paper);
+    const DcBox area = dc_paper_area(page->paper);
     cairo_save(cr);
-    cairo_rectangle(cr, field.left - 1, field.top - 1, dc_box_width(field) + 2, dc_box_height(field) + 2);
+    cairo_rectangle(cr, area.left - 1, area.top - 1, dc_box_width(area) + 2, dc_box_height(area) + 2);
     cairo_clip(cr);
-    cairo_translate(cr, field.left, field.top);
+    cairo_translate(cr, area.left, area.top);
     cairo_scale(cr, page->scale, page->scale);
     cairo_translate(cr, -page->view.left, -page->view.top);
     dc_paint(cr, page->scene, &(DcPaintOptions){.view = dc_box_grow(page->view, 1), .whole_labels = TRUE});

@@ -14,22 +14,34 @@
 #define SIMULATED_PARTS 1000000
 #define MOST_HISTOGRAMS 12
 
-const char *const dc_content_names[] = {"summary",    "chart",   "schemes",  "trees",
-                                        "equations",  "cards",   "coatings", "operations",
-                                        "statistics", "sources", NULL};
+const char *const dc_content_names[] = {
+    [DC_CONTENT_SUMMARY] = "summary",
+    [DC_CONTENT_CHART] = "chart",
+    [DC_CONTENT_SCHEMES] = "schemes",
+    [DC_CONTENT_TREES] = "trees",
+    [DC_CONTENT_EQUATIONS] = "equations",
+    [DC_CONTENT_CARDS] = "cards",
+    [DC_CONTENT_COATINGS] = "coatings",
+    [DC_CONTENT_OPERATIONS] = "operations",
+    [DC_CONTENT_STATISTICS] = "statistics",
+    [DC_CONTENT_SOURCES] = "sources",
+    [DC_N_CONTENTS] = NULL,
+};
 
 const char *dc_content_title(DcContent content)
 {
-    static const char *const titles[DC_N_CONTENTS] = {N_("Summary"),
-                                                      N_("Tolerance chart"),
-                                                      N_("Schemes"),
-                                                      N_("Graph-trees"),
-                                                      N_("Equations and checks"),
-                                                      N_("Allowance cards"),
-                                                      N_("Coatings"),
-                                                      N_("Operation sketches"),
-                                                      N_("Statistics"),
-                                                      N_("Sources of table values")};
+    static const char *const titles[DC_N_CONTENTS] = {
+        [DC_CONTENT_SUMMARY] = N_("Summary"),
+        [DC_CONTENT_CHART] = N_("Tolerance chart"),
+        [DC_CONTENT_SCHEMES] = N_("Schemes"),
+        [DC_CONTENT_TREES] = N_("Graph-trees"),
+        [DC_CONTENT_EQUATIONS] = N_("Equations and checks"),
+        [DC_CONTENT_CARDS] = N_("Allowance cards"),
+        [DC_CONTENT_COATINGS] = N_("Coatings"),
+        [DC_CONTENT_OPERATIONS] = N_("Operation sketches"),
+        [DC_CONTENT_STATISTICS] = N_("Statistics"),
+        [DC_CONTENT_SOURCES] = N_("Sources of table values"),
+    };
     return _(titles[content]);
 }
 
@@ -43,6 +55,7 @@ char *dc_sheet_verdict(const DcSolution *solution)
     g_autofree char *summary = dc_solution_summary(solution);
     g_autofree char *verdict =
         g_strdup_printf(dc_solution_ok(solution) ? "%s" : _("Does not hold: %s"), summary);
+    /* Translators: %s is a verdict, which rests on table figures that have no source. */
     return g_strdup_printf(dc_plan_has_estimates(solution->plan) ? _("%s, on estimates") : "%s", verdict);
 }
 
@@ -99,7 +112,7 @@ static void add_operations(DcFlow *flow, const DcSolution *solution)
         dc_report_say(report, DC_BLOCK_TITLE, "%s", title);
         dc_report_add_picture(report, dc_draw_operation(solution, operation), title);
         if (operation->datum)
-            dc_report_say(report, DC_BLOCK_TEXT, _("The part is held by %s."), operation->datum->id);
+            dc_report_say(report, DC_BLOCK_TEXT, _("Datum of the set-up: %s."), operation->datum->id);
         if (operation->workholding)
             dc_report_say(report, DC_BLOCK_TEXT, _("Workholding: %s."),
                           dc_record_name(operation->workholding));

@@ -3,6 +3,7 @@
 
 #include "export/sheets/page.h"
 
+/* In the order of the sheets. */
 typedef enum {
     DC_CONTENT_SUMMARY,
     DC_CONTENT_CHART,
@@ -30,6 +31,7 @@ typedef struct {
 
 #define DC_USUAL_SHEETS ((DcSheetOptions){.omitted[DC_CONTENT_STATISTICS] = TRUE})
 
+/* Borrowed from @plan or from @options. */
 const char *dc_sheet_title(const DcPlan *plan, const DcSheetOptions *options);
 
 /* "All 8 chains hold", "Does not hold: 2 problems, on estimates". */

@@ -36,6 +36,7 @@ static void add_questions(DcFlow *flow, const DcSolution *variant)
         g_autofree char *size =
             link == DC_NONE
                 ? g_strdup("")
+                /* Translators: a size to find, and what it is to be rounded to. */
                 : g_strdup_printf(variant->links[link].step > 0 ? _("%s = ____________ (step %s)")
                                                                 : "%s = ____________",
                                   graph->links[link].id,
