@@ -472,7 +472,7 @@ const DcKey dc_keys[DC_N_KEYS] = {
          .borrows = TRUE,
          .cell = DC_CELL_COST,
          .group = DC_GROUP_SCATTER,
-         .label = N_("Cost b in b/T"),
+         .label = N_("Relative cost"),
          .when_empty = "1",
          .help = N_(
              "How dear accuracy is for this size, beside the others. A dearer size gets a wider tolerance.")},

@@ -70,11 +70,11 @@ typedef struct {
     DcKeyStorage storage;
     double fallback;                    /* of a number or a choice that is not written */
     const char *(*fault)(double value); /* what is wrong with a written value, or NULL; may itself be NULL */
+    const char *const *names;           /* of a choice, in its enum's order and ended by NULL */
     gboolean required;
     gboolean borrows;         /* the owner's row of the shop's tables gives it, if it is not written */
     DcCell cell;              /* from this cell */
     DcRecordKind table;       /* of a record */
-    const char *const *names; /* of a choice, in its enum's order and ended by NULL */
 
     /* For the inspector, marked for translation. It shows no key that lacks a label. */
     DcKeyGroup group;
