@@ -92,7 +92,7 @@ static void add_costs(GArray *report, const DcCoating *coating, gboolean prompts
             isnan(cost.area)
                 ? _("Give the area, the density and the price, for the material's cost and the cheapest "
                     "grade.")
-                : _("Give the density and the price, for the material's cost and the cheapest grade."));
+                : _("The material's cost and the cheapest grade need both a density and a price."));
     const DcLayerAccuracy accuracy = dc_layer_accuracy(coating);
     if (!isnan(accuracy.units))
         dc_report_say(report, DC_BLOCK_TEXT,
