@@ -4,11 +4,11 @@
 #include "edit/part/part.h"
 #include "edit/process/free-chains.h"
 #include "edit/process/process.h"
-#include "edit/process/route.h"
 #include "edit/process/standard-class.h"
 #include "edit/process/tree-places.h"
 #include "plan/plan-file.h"
 #include "plan/table-rows.h"
+#include "planning/route/proposal.h"
 
 /* The selection, resolved. Whatever it is not is NULL. */
 typedef struct {
@@ -257,7 +257,7 @@ DcChange *dc_edit_command_run(DcEditCommand command, const DcSolution *solution,
     case DC_COMMAND_ADD_CHAIN:
         return dc_edit_add_chain(plan, error);
     case DC_COMMAND_PROPOSE_ROUTE:
-        return dc_edit_propose_route(solution->graph->plan, self.surface, error);
+        return dc_propose_route(solution->graph->plan, self.surface, error);
     case DC_COMMAND_SNAP:
         return dc_edit_snap_to_class(solution, self.graph_link, error);
     case DC_COMMAND_REFRESH:

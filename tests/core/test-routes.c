@@ -2,12 +2,12 @@
 #include "support.h"
 
 #include "edit/process/process.h"
-#include "edit/process/route.h"
 #include "edit/process/standard-class.h"
 #include "edit/properties/properties.h"
 #include "edit/properties/units.h"
 #include "plan/plan-file.h"
 #include "planning/route/drafting.h"
+#include "planning/route/proposal.h"
 #include "reference/shop.h"
 #include "report/fit-report.h"
 
@@ -55,11 +55,11 @@ static void test_routes_follow_grade_and_roughness(void)
     expect_route(cast->plan, "H", "rough-boring semi-finish-boring finish-boring fine-boring");
 
     g_autoptr(GError) error = NULL;
-    g_assert_null(dc_edit_propose_route(cast->plan, cast->plan->surfaces, &error));
+    g_assert_null(dc_propose_route(cast->plan, cast->plan->surfaces, &error));
     g_autoptr(DcPlan) too_fine = plan_of("'surfaces': [{'id': 'S', 'kind': 'outer'}], 'requirements': "
                                          "[{'id': 'K8', 'diameter': 'S', 'size': '20h2'}]");
     g_clear_error(&error);
-    g_assert_null(dc_edit_propose_route(too_fine, too_fine->surfaces, &error));
+    g_assert_null(dc_propose_route(too_fine, too_fine->surfaces, &error));
     g_assert_cmpstr(error->message, ==, "no route in the table of methods takes S to IT2");
 }
 

@@ -42,6 +42,23 @@ const DcRequirement *dc_find_requirement(const DcPlan *plan, DcRequirementKind k
     return NULL;
 }
 
+gboolean dc_spec_has_one_limit(const DcSizeSpec *spec)
+{
+    switch (spec->zone) {
+    case DC_ZONE_AT_LEAST:
+    case DC_ZONE_AT_MOST:
+        return TRUE;
+    case DC_ZONE_UNWRITTEN:
+    case DC_ZONE_DEVIATIONS:
+    case DC_ZONE_CLASS:
+    case DC_ZONE_WIDTH:
+    case DC_ZONE_OPEN:
+    case DC_ZONE_RANGE:
+        break;
+    }
+    return FALSE;
+}
+
 static DcLength sketched(const DcPlan *plan, const char *id)
 {
     const guint index = id ? dc_plan_find(plan, DC_ITEM_SURFACE, id) : DC_NONE;

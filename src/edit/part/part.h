@@ -15,6 +15,9 @@ DcChange *dc_edit_add_requirement(const DcPlan *plan, DcRequirementKind kind, co
 const DcRequirement *dc_find_requirement(const DcPlan *plan, DcRequirementKind kind, const DcSurface *first,
                                          const DcSurface *second);
 
+/* Whether it is a bare ">=" or "<=", and so has no tolerance. */
+gboolean dc_spec_has_one_limit(const DcSizeSpec *spec);
+
 /* Deletes any item, with whatever depends on it. */
 DcChange *dc_edit_remove(const DcPlan *plan, const DcItem *item, GError **error);
 

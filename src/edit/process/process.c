@@ -1,7 +1,7 @@
 #include "edit/process/process.h"
 
 #include "edit/part/part.h"
-#include "edit/process/route.h"
+#include "edit/process/method.h"
 #include "edit/transaction/transaction.h"
 
 DcChange *dc_edit_add_operation(const DcPlan *plan, guint position, GError **error)
@@ -94,7 +94,7 @@ static DcSize likely_zone(const DcPlan *plan, const DcSurface *surface, const Dc
     for (guint i = position; i < plan->n_steps; i++)
         design = plan->steps[i].surface == surface ? NULL : design;
     const DcLength width =
-        design && design->spec.zone < DC_ZONE_AT_LEAST ? dc_size_tolerance(design->spec.size) : 0;
+        design && !dc_spec_has_one_limit(&design->spec) ? dc_size_tolerance(design->spec.size) : 0;
     return width > 0 && width < dc_size_tolerance(usual)
                ? (DcSize){.nominal = 0, .upper = design->spec.size.upper, .lower = design->spec.size.lower}
                : usual;

@@ -1,5 +1,5 @@
 /* Buys accuracy: tighter tolerances at the least cost, or a finer method. */
-#include "edit/process/route.h"
+#include "edit/process/method.h"
 #include "planning/advice/search.h"
 #include "planning/allocation/sharing.h"
 #include "reference/shop.h"

@@ -1,7 +1,8 @@
 /* Adds a last operation that makes a failing design size directly. */
 #include "edit/part/part.h"
-#include "edit/process/route.h"
+#include "edit/process/method.h"
 #include "planning/advice/search.h"
+#include "planning/route/design.h"
 
 #define EFFORT 50.0
 

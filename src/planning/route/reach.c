@@ -26,13 +26,25 @@ static guint barrier_of(const GArray *runs, guint first, guint last)
     return barrier;
 }
 
+static DcEnd end_of_run(const DcRun *run, DcLength from, DcLength to)
+{
+    if (run->to <= from)
+        return DC_END_LEFT;
+    return run->from >= to ? DC_END_RIGHT : DC_END_EITHER;
+}
+
+static DcEnd end_looked_at(const DcSurface *surface)
+{
+    if (dc_surface_looks_left(surface))
+        return DC_END_LEFT;
+    return dc_surface_looks_right(surface) ? DC_END_RIGHT : DC_END_EITHER;
+}
+
 /* What lies before @from is reached from the left, and what lies after @to from the right. */
 static void divide(const DcPlan *plan, const DcRun *run, DcLength from, DcLength to, DcEnd *ends)
 {
     const DcSurface *const faces[] = {run->cylinder->from, run->cylinder->to};
-    ends[run->cylinder - plan->surfaces] = run->to <= from   ? DC_END_LEFT
-                                           : run->from >= to ? DC_END_RIGHT
-                                                             : DC_END_EITHER;
+    ends[run->cylinder - plan->surfaces] = end_of_run(run, from, to);
     for (gsize i = 0; i < G_N_ELEMENTS(faces); i++)
         if (!dc_surface_is_plane(faces[i]))
             ends[faces[i] - plan->surfaces] = faces[i]->at <= from ? DC_END_LEFT : DC_END_RIGHT;
@@ -59,9 +71,7 @@ DcEnd *dc_reach(const DcPlan *plan)
 {
     DcEnd *ends = g_new(DcEnd, plan->n_surfaces + 1);
     for (guint i = 0; i < plan->n_surfaces; i++)
-        ends[i] = dc_surface_looks_left(&plan->surfaces[i])    ? DC_END_LEFT
-                  : dc_surface_looks_right(&plan->surfaces[i]) ? DC_END_RIGHT
-                                                               : DC_END_EITHER;
+        ends[i] = end_looked_at(&plan->surfaces[i]);
     reach_bores(plan, ends);
     g_autoptr(GArray) runs = dc_contour(plan, DC_SURFACE_OUTER);
     if (runs->len == 0)

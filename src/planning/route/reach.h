@@ -1,4 +1,4 @@
-/* From which end of a turned part a tool reaches each surface, while the chuck holds the other. */
+/* From which end of a turned part a tool reaches each surface, while the chuck grips the other. */
 #pragma once
 
 #include "plan/plan.h"

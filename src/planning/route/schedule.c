@@ -1,29 +1,26 @@
 #include "planning/route/schedule.h"
 
-#include "edit/process/route.h"
+#include "edit/process/method.h"
+#include "planning/route/passes.h"
 
-/* Cross holes and the like come after the turning, and before any grinding. */
-#define PLANE_STAGE 3.5
+/* Puts a plane after the pass that it waits for, and before the next stage. */
+#define HALF_A_STAGE 0.5
 
 static int compare_setups(const DcScheduled *a, const DcScheduled *b)
 {
     const int by_stage = DC_COMPARE(a->stage, b->stage);
-    return by_stage             ? by_stage
-           : a->turn != b->turn ? DC_COMPARE(a->turn, b->turn)
-                                : g_strcmp0(a->operation, b->operation);
-}
-
-gboolean dc_same_setup(const DcScheduled *a, const DcScheduled *b)
-{
-    return compare_setups(a, b) == 0;
+    if (by_stage != 0)
+        return by_stage;
+    return a->turn != b->turn ? DC_COMPARE(a->turn, b->turn) : g_strcmp0(a->operation, b->operation);
 }
 
 static int compare_passes(gconstpointer first, gconstpointer second)
 {
     const DcScheduled *a = first, *b = second;
-    return !dc_same_setup(a, b) ? compare_setups(a, b)
-           : a->rank != b->rank ? DC_COMPARE(a->rank, b->rank)
-                                : DC_COMPARE(a->number, b->number);
+    const int by_setup = compare_setups(a, b);
+    if (by_setup != 0)
+        return by_setup;
+    return a->rank != b->rank ? DC_COMPARE(a->rank, b->rank) : DC_COMPARE(a->number, b->number);
 }
 
 /* @after is the last pass that it must wait for, or NULL. */
@@ -35,10 +32,11 @@ static gboolean add_route(const DcBrief *brief, const DcSurface *surface, const 
                         .turn = demand->end != DC_END_EITHER && demand->end != brief->first_end,
                         .rank = demand->rank};
     if (dc_surface_is_plane(surface)) {
+        const double wait = after && after->method ? HALF_A_STAGE : 0;
         pass = (DcScheduled){.surface = surface,
                              .method = NULL,
                              .operation = NC_("name", "Drilling"),
-                             .stage = MAX(PLANE_STAGE, after ? after->stage + (after->method ? 0.5 : 0) : 0),
+                             .stage = MAX(DC_STAGE_PLANES, after ? after->stage + wait : 0),
                              .turn = 0,
                              .rank = demand->rank,
                              .number = 0,
@@ -52,9 +50,10 @@ static gboolean add_route(const DcBrief *brief, const DcSurface *surface, const 
     for (guint i = 0; route && i < route->len; i++) {
         pass.method = g_ptr_array_index(route, i);
         const char *operation = dc_method_operation(pass.method);
-        pass.stage =
-            MAX(dc_method_stage(pass.method),
-                pass.stage + (g_strcmp0(operation, pass.operation) != 0 && dc_method_stage(pass.method) < 1));
+        /* A method with no stage of its own, such as reaming, goes one after the operation before. */
+        const gboolean advances =
+            g_strcmp0(operation, pass.operation) != 0 && dc_method_stage(pass.method) < DC_STAGE_ROUGH;
+        pass.stage = MAX(dc_method_stage(pass.method), pass.stage + (advances ? 1 : 0));
         pass.operation = operation;
         pass.number = i;
         pass.last = i + 1 == route->len;
@@ -92,4 +91,20 @@ GArray *dc_schedule(const DcBrief *brief, GError **error)
     }
     g_array_sort(passes, compare_passes);
     return g_steal_pointer(&passes);
+}
+
+GArray *dc_schedule_surface(const DcBrief *brief, const DcSurface *surface, const DcScheduled *after,
+                            GError **error)
+{
+    g_autoptr(GArray) passes = g_array_new(FALSE, FALSE, sizeof(DcScheduled));
+    return add_route(brief, surface, after, passes, error) ? g_steal_pointer(&passes) : NULL;
+}
+
+DcSetup dc_setup_at(const DcBrief *brief, const GArray *passes, guint first)
+{
+    DcSetup setup = {.passes = &g_array_index(passes, DcScheduled, first), .count = 1};
+    while (first + setup.count < passes->len && compare_setups(setup.passes, setup.passes + setup.count) == 0)
+        setup.count++;
+    setup.end = setup.passes->turn % 2 ? dc_other_end(brief->first_end) : brief->first_end;
+    return setup;
 }

@@ -1,23 +1,14 @@
-/* The passes of a drafted process, in order and grouped into set-ups. Private to planning/. */
+/* Passes in their order, grouped into set-ups. Private to planning/. */
 #pragma once
 
-#include "edit/transaction/change.h"
-#include "planning/route/reach.h"
+#include "planning/route/demands.h"
 
-/* What is asked of one surface. Drafting raises it until every chain holds. */
-typedef struct {
-    gboolean machined;
-    DcEnd end;
-    DcGrade grade;
-    double least_stage;
-    guint rank;                 /* its place in a set-up */
-    const DcSurface *parent;    /* a face's design datum, or NULL */
-    gboolean direct;            /* it is finished after its parent, and measured from it */
-    gboolean economic;          /* its last pass holds what its method can, since other chains lean on it */
-    const DcSurface *partner;   /* a runout to this is hard to hold; or NULL */
-    gboolean substrate;         /* it is coated later */
-    const DcOperation *held_as; /* this old operation, since a kept one sizes it about that axis; or NULL */
-} DcDemand;
+/* Stages, as the table of methods numbers them. A blank's surface is at 0. */
+#define DC_STAGE_ROUGH 1
+#define DC_STAGE_SEMI_FINISH 2
+/* Cross holes and the like come after the turning, and before any grinding. */
+#define DC_STAGE_PLANES 3.5
+#define DC_STAGE_GRINDING 4
 
 typedef struct {
     const DcSurface *surface;
@@ -26,25 +17,23 @@ typedef struct {
     double stage;
     guint turn; /* how often the part has been turned over within its stage */
     guint rank;
-    guint number;
+    guint number; /* in its surface's route */
     gboolean last;
 } DcScheduled;
 
+/* The passes that are made while the part is gripped once. */
 typedef struct {
-    const DcPlan *plan; /* the part, its blank, and any operations that are kept after the new ones */
-    DcEnd first_end;
-    DcDemand *demands; /* by surface */
-} DcBrief;
+    const DcScheduled *passes;
+    guint count;
+    DcEnd end; /* that the tool works at: left or right */
+} DcSetup;
 
-static inline DcDemand *dc_demand_of(const DcBrief *brief, const DcSurface *surface)
-{
-    return &brief->demands[surface - brief->plan->surfaces];
-}
-
-/* An array of DcScheduled. Its methods are the shop's. */
+/* The passes of every surface that is machined, as an array of DcScheduled. Its methods are the shop's. */
 GArray *dc_schedule(const DcBrief *brief, GError **error);
 
-gboolean dc_same_setup(const DcScheduled *a, const DcScheduled *b);
+/* The same for @surface alone. @after is the pass that its last one must wait for, or NULL. */
+GArray *dc_schedule_surface(const DcBrief *brief, const DcSurface *surface, const DcScheduled *after,
+                            GError **error);
 
-/* The brief's plan with those passes after its blank. */
-DcChange *dc_write_schedule(const DcBrief *brief, const GArray *passes, GError **error);
+/* The set-up that begins at pass @first. It points into @passes. */
+DcSetup dc_setup_at(const DcBrief *brief, const GArray *passes, guint first);

@@ -1,43 +1,45 @@
-/* Writes scheduled passes as operations: what holds the part, and what each face is measured from. */
+/* Chooses what each face is measured from, and the size that each pass controls. */
+#include "planning/route/setups.h"
+
 #include "edit/part/part.h"
-#include "edit/process/route.h"
 #include "edit/transaction/transaction.h"
-#include "planning/route/schedule.h"
+#include "planning/route/design.h"
+#include "planning/route/grip.h"
 #include "reference/iso286.h"
 
-#define FIRST_GRINDING_STAGE 4
+/* The least stock on a surface whose Rz and h are not known. */
+#define USUAL_STOCK_MM 0.5
+#define USUAL_STOCK_INCHES 0.02
 
-/* A surface as the steps so far leave it. */
-typedef struct {
-    gboolean exists;
-    gboolean finished;
-    gboolean bare; /* no Rz and h are known, to give the next cut its least stock */
-    double stage;  /* 0 on the blank */
-    guint operation;
-} State;
+/* Operations are numbered 005, 010 and so on. */
+#define OPERATION_STRIDE 5
+#define GREATEST_OPERATION_NUMBER 999
 
 typedef struct {
     const DcBrief *brief;
     const DcPlan *plan;
     DcTransaction *transaction;
-    State *states;            /* by surface */
+    DcSurfaceState *states;   /* by surface */
     const GPtrArray *lengths; /* by surface: its design lengths, as guint */
     gboolean has_datum_face;
-    guint operation;
+    guint operation;             /* that is being written */
+    guint position;              /* of the next step in it */
     guint counts['Z' - 'A' + 1]; /* of its steps, by letter */
 } Writer;
 
-static State *state_of(const Writer *self, const DcSurface *surface)
+static DcSurfaceState *state_of(const Writer *self, const DcSurface *surface)
 {
     return &self->states[surface - self->plan->surfaces];
 }
 
-static JsonObject *add_operation(Writer *self, const char *name)
+static JsonObject *add_operation(Writer *self, guint index, const char *name)
 {
     JsonObject *operation =
         dc_transaction_add(self->transaction, DC_ITEM_OPERATION,
-                           dc_transaction_list(self->transaction, DC_ITEM_OPERATION), ++self->operation, "");
+                           dc_transaction_list(self->transaction, DC_ITEM_OPERATION), index, "");
     dc_write_text(operation, DC_KEY_NAME, name);
+    self->operation = index;
+    self->position = 0;
     memset(self->counts, 0, sizeof self->counts);
     return operation;
 }
@@ -50,7 +52,10 @@ static JsonObject *add_cut(Writer *self, const DcSurface *surface)
         g_snprintf(id, sizeof id, "%c%u.%u", letter, self->operation, ++self->counts[letter - 'A']);
     while (dc_plan_find(self->plan, DC_ITEM_STEP, id) != DC_NONE ||
            dc_plan_find(self->plan, DC_ITEM_LINK, id) != DC_NONE);
-    JsonObject *step = dc_json_append_object(dc_transaction_steps(self->transaction, self->operation));
+    JsonArray *steps = dc_transaction_steps(self->transaction, self->operation);
+    JsonObject *step = dc_json_append_object(steps);
+    dc_json_move(steps, json_array_get_length(steps) - 1, self->position++);
+    self->transaction->restructured = TRUE;
     dc_write_text(step, DC_KEY_ID, id);
     dc_write_action(step, DC_ACTION_CUT, surface->id);
     return step;
@@ -98,7 +103,7 @@ static const DcSurface *handy_datum(const Writer *self, const DcSurface *face, D
     const DcSurface *near = end_within_reach(plan, face, end),
                     *far = end_within_reach(plan, face, dc_other_end(end)), *best = NULL;
     for (const DcSurface *each = plan->surfaces; each < plan->surfaces + plan->n_surfaces; each++) {
-        const State *state = state_of(self, each);
+        const DcSurfaceState *state = state_of(self, each);
         if (!dc_surface_is_axial(each) || each->at == face->at ||
             (finished ? !state->finished : !state->exists && self->has_datum_face))
             continue;
@@ -158,9 +163,9 @@ static DcSizeSpec measure_cylinder(const Writer *self, const DcScheduled *pass)
 {
     const DcRequirement *design =
         dc_find_requirement(self->plan, DC_REQUIREMENT_DIAMETER, pass->surface, NULL);
-    return !pass->last ? (DcSizeSpec){.zone = DC_ZONE_OPEN}
-           : design    ? dc_design_zone(&design->spec)
-                       : sketched(pass, pass->surface->diameter);
+    if (!pass->last)
+        return (DcSizeSpec){.zone = DC_ZONE_OPEN};
+    return design ? dc_design_zone(&design->spec) : sketched(pass, pass->surface->diameter);
 }
 
 static gboolean write_pass(Writer *self, const DcScheduled *pass, DcEnd end, GError **error)
@@ -177,103 +182,25 @@ static gboolean write_pass(Writer *self, const DcScheduled *pass, DcEnd end, GEr
     JsonObject *step = add_cut(self, surface);
     if (measure.from) {
         dc_write_text(step, DC_KEY_FROM, measure.from->id);
-        *state_of(self, measure.from) = self->has_datum_face
-                                            ? *state_of(self, measure.from)
-                                            : (State){.exists = TRUE, .bare = !self->plan->operations->blank};
+        if (!self->has_datum_face)
+            *state_of(self, measure.from) = dc_state_of_first_datum(self->plan);
         self->has_datum_face = TRUE;
     }
     dc_write_size(step, DC_KEY_SIZE, &measure.spec, self->plan->units);
     if (pass->method)
         dc_write_text(step, DC_KEY_METHOD, pass->method->cells[DC_CELL_KEY]);
     if (pass->method && state_of(self, surface)->exists && state_of(self, surface)->bare)
-        dc_write_length(step, DC_KEY_MIN_STOCK, dc_customary(self->plan, 0.5, 0.02),
+        dc_write_length(step, DC_KEY_MIN_STOCK, dc_customary(self->plan, USUAL_STOCK_MM, USUAL_STOCK_INCHES),
                         self->transaction->base->units);
-    *state_of(self, surface) = (State){.exists = TRUE,
-                                       .finished = pass->last,
-                                       .bare = FALSE,
-                                       .stage = pass->stage,
-                                       .operation = self->operation};
+    *state_of(self, surface) = (DcSurfaceState){.exists = TRUE,
+                                                .finished = pass->last,
+                                                .bare = FALSE,
+                                                .stage = pass->stage,
+                                                .operation = self->operation};
     return TRUE;
 }
 
-typedef struct {
-    const DcScheduled *passes;
-    guint count;
-    DcEnd end;
-} Setup;
-
-static gboolean cuts(const Setup *setup, const DcSurface *surface)
-{
-    for (guint i = 0; i < setup->count; i++)
-        if (setup->passes[i].surface == surface)
-            return TRUE;
-    return FALSE;
-}
-
-/* How good @surface is to hold the part by; 0 if it cannot. */
-static double merit_of_grip(const Writer *self, const Setup *setup, const DcSurface *surface,
-                            const DcSurface *partner)
-{
-    gboolean bores = FALSE;
-    for (guint i = 0; i < setup->count; i++)
-        bores |= dc_surface_is_hole(setup->passes[i].surface);
-    const State *state = state_of(self, surface);
-    const DcEnd end = dc_demand_of(self->brief, surface)->end;
-    if (dc_surface_is_axial(surface) || !state->exists)
-        return 0;
-    if (dc_surface_is_axis(surface))
-        return bores ? 0 : 1e6;
-    if (cuts(setup, surface) || (dc_surface_is_shaft(surface) && end == setup->end))
-        return dc_surface_is_shaft(surface) && state->stage > 0 ? 1e-3 : 0;
-    if (dc_surface_is_hole(surface) && (bores || state->stage < 1))
-        return 0;
-    if (surface == partner && state->finished)
-        return 1e5;
-    const double length =
-        surface->from && surface->to ? (double)ABS(surface->to->at - surface->from->at) / DC_MAX_LENGTH : 0;
-    return (dc_surface_is_hole(surface) ? 1 : end == DC_END_EITHER ? 100 : 200) + state->stage + length;
-}
-
-static void write_workholding(const Writer *self, const Setup *setup, JsonObject *operation)
-{
-    const DcPlan *plan = self->plan;
-    const DcSurface *partner = NULL, *grip = NULL;
-    gboolean turns = FALSE;
-    for (const DcScheduled *pass = setup->passes; pass < setup->passes + setup->count; pass++) {
-        turns |= dc_surface_is_cylinder(pass->surface);
-        const DcOperation *coating = pass->last && dc_surface_is_cylinder(pass->surface)
-                                         ? dc_demand_of(self->brief, pass->surface)->held_as
-                                         : NULL;
-        if (coating && (!coating->datum ||
-                        self->states[dc_plan_find(plan, DC_ITEM_SURFACE, coating->datum->id)].exists)) {
-            dc_copy_workholding(coating, operation);
-            return;
-        }
-        partner = pass->last && !partner ? dc_demand_of(self->brief, pass->surface)->partner : partner;
-    }
-    double best = 0;
-    for (const DcSurface *surface = plan->surfaces; turns && surface < plan->surfaces + plan->n_surfaces;
-         surface++) {
-        const double merit = merit_of_grip(self, setup, surface, partner);
-        grip = merit > best ? surface : grip;
-        best = MAX(best, merit);
-    }
-    const double stage = grip ? state_of(self, grip)->stage : 0;
-    const gboolean grinds = setup->passes->stage >= FIRST_GRINDING_STAGE;
-    if (grip)
-        dc_write_text(operation, DC_KEY_DATUM, grip->id);
-    if (turns)
-        dc_write_text(operation, DC_KEY_WORKHOLDING,
-                      grip && dc_surface_is_axis(grip) ? (partner || grinds ? "dead-centres" : "live-centre")
-                      : grip && dc_surface_is_hole(grip) ? (partner ? "taper-mandrel" : "expanding-mandrel")
-                      : stage < 1                        ? "chuck-on-raw"
-                      : partner                          ? "four-jaw-chuck"
-                      : grinds                           ? "soft-jaws"
-                      : stage < 2                        ? "chuck-on-rough"
-                                                         : "chuck-on-finished");
-}
-
-static gboolean write_setup(Writer *self, const Setup *setup, GError **error)
+static void add_operation_for(Writer *self, guint index, const DcSetup *setup)
 {
     gboolean sided = FALSE;
     for (guint i = 0; i < setup->count; i++)
@@ -281,30 +208,37 @@ static gboolean write_setup(Writer *self, const Setup *setup, GError **error)
     g_autofree char *name =
         g_strdup_printf(sided ? "%s, %s" : "%s", setup->passes->operation,
                         setup->end == DC_END_LEFT ? NC_("name", "left end") : NC_("name", "right end"));
-    write_workholding(self, setup, add_operation(self, name));
+    dc_write_grip(self->brief, self->states, setup, add_operation(self, index, name));
+}
+
+static gboolean write_passes(Writer *self, const DcSetup *setup, GError **error)
+{
     for (guint i = 0; i < setup->count; i++)
         if (!write_pass(self, &setup->passes[i], setup->end, error))
             return FALSE;
     return TRUE;
 }
 
+/* Takes in what the blank has, and drills the centres. */
 static void begin(Writer *self)
 {
     const DcPlan *plan = self->plan;
     const DcOperation *blank = plan->operations;
     for (const DcStep *step = blank->steps; step < blank->steps + blank->n_steps; step++) {
         if (step->from && !self->has_datum_face)
-            *state_of(self, step->from) = (State){.exists = TRUE, .bare = !blank->blank};
+            *state_of(self, step->from) = dc_state_of_first_datum(plan);
         self->has_datum_face |= step->from != NULL;
-        *state_of(self, step->surface) = (State){.exists = TRUE, .bare = step->rz + step->defect == 0};
+        *state_of(self, step->surface) =
+            (DcSurfaceState){.exists = TRUE, .bare = step->rz + step->defect == 0};
     }
     for (const DcSurface *surface = plan->surfaces; surface < plan->surfaces + plan->n_surfaces; surface++) {
-        State *state = state_of(self, surface);
+        DcSurfaceState *state = state_of(self, surface);
         if (!state->exists && dc_surface_is_cylinder(surface) && dc_demand_of(self->brief, surface)->machined)
             state->exists = dc_transaction_form_if_on_blank(self->transaction, surface);
         if (!dc_surface_is_axis(surface) || state->exists)
             continue;
-        dc_write_text(add_operation(self, NC_("name", "Centring")), DC_KEY_WORKHOLDING, "chuck-on-raw");
+        dc_write_text(add_operation(self, self->operation + 1, NC_("name", "Centring")), DC_KEY_WORKHOLDING,
+                      DC_CHUCK_ON_RAW);
         dc_write_text(add_cut(self, surface), DC_KEY_METHOD, "centring");
         state->exists = TRUE;
     }
@@ -335,11 +269,12 @@ static GPtrArray *lengths_by_face(const DcPlan *plan)
 static void number_afresh(const Writer *self)
 {
     for (guint i = 0; i < self->plan->n_operations; i++)
-        if (!g_ascii_string_to_unsigned(self->plan->operations[i].id, 10, 0, 999, NULL, NULL))
+        if (!g_ascii_string_to_unsigned(self->plan->operations[i].id, 10, 0, GREATEST_OPERATION_NUMBER, NULL,
+                                        NULL))
             return;
     JsonArray *operations = dc_transaction_list(self->transaction, DC_ITEM_OPERATION);
     for (guint i = 0; i < json_array_get_length(operations); i++) {
-        g_autofree char *id = g_strdup_printf("%03u", 5 * (i + 1));
+        g_autofree char *id = g_strdup_printf("%03u", OPERATION_STRIDE * (i + 1));
         dc_write_text(dc_transaction_own(self->transaction, operations, i), DC_KEY_ID, id);
     }
 }
@@ -347,7 +282,7 @@ static void number_afresh(const Writer *self)
 DcChange *dc_write_schedule(const DcBrief *brief, const GArray *passes, GError **error)
 {
     g_autoptr(DcTransaction) transaction = dc_transaction_new(brief->plan);
-    g_autofree State *states = g_new0(State, brief->plan->n_surfaces + 1);
+    g_autofree DcSurfaceState *states = g_new0(DcSurfaceState, brief->plan->n_surfaces + 1);
     g_autoptr(GPtrArray) lengths = lengths_by_face(brief->plan);
     Writer self = {.brief = brief,
                    .plan = brief->plan,
@@ -356,14 +291,33 @@ DcChange *dc_write_schedule(const DcBrief *brief, const GArray *passes, GError *
                    .lengths = lengths};
     begin(&self);
     for (guint first = 0; first < passes->len;) {
-        Setup setup = {.passes = &g_array_index(passes, DcScheduled, first), .count = 1};
-        while (first + setup.count < passes->len && dc_same_setup(setup.passes, setup.passes + setup.count))
-            setup.count++;
-        setup.end = setup.passes->turn % 2 ? dc_other_end(brief->first_end) : brief->first_end;
-        if (!write_setup(&self, &setup, error))
+        const DcSetup setup = dc_setup_at(brief, passes, first);
+        add_operation_for(&self, self.operation + 1, &setup);
+        if (!write_passes(&self, &setup, error))
             return NULL;
         first += setup.count;
     }
     number_afresh(&self);
     return dc_transaction_finish(transaction, DC_ITEM_PLAN, NULL, error, "%s", "");
+}
+
+DcChange *dc_write_setup(const DcBrief *brief, const DcSetup *setup, DcSetupPlace place, GError **error)
+{
+    const DcPlan *plan = brief->plan;
+    g_autoptr(DcTransaction) transaction = dc_transaction_new(plan);
+    g_autofree DcSurfaceState *states = dc_states_at(plan, place.position);
+    g_autoptr(GPtrArray) lengths = lengths_by_face(plan);
+    Writer self = {
+        .brief = brief, .plan = plan, .transaction = transaction, .states = states, .lengths = lengths};
+    for (guint i = 0; i < plan->n_steps; i++)
+        self.has_datum_face |= plan->steps[i].from != NULL;
+    if (place.joins) {
+        self.operation = place.operation;
+        self.position = place.position - (guint)(plan->operations[place.operation].steps - plan->steps);
+    } else {
+        add_operation_for(&self, place.operation, setup);
+    }
+    return write_passes(&self, setup, error)
+               ? dc_transaction_finish(transaction, DC_ITEM_PLAN, NULL, error, "%s", "")
+               : NULL;
 }

@@ -1,0 +1,269 @@
+/* The passes, grips, datums and sizes are chosen by the code that drafts a whole process. This file only
+ * finds each set-up its place among the user's operations. */
+#include "planning/route/proposal.h"
+
+#include "base/language.h"
+#include "edit/part/part.h"
+#include "edit/process/method.h"
+#include "edit/process/process.h"
+#include "edit/transaction/transaction.h"
+#include "planning/route/design.h"
+#include "planning/route/grip.h"
+#include "planning/route/setups.h"
+
+static guint first_position(const DcPlan *plan, guint operation)
+{
+    return operation < plan->n_operations ? (guint)(plan->operations[operation].steps - plan->steps)
+                                          : plan->n_steps;
+}
+
+/* The step that @setup must follow: its surface's last so far, or that of the datum that it waits for. Or
+ * NULL. */
+static const DcStep *step_to_follow(const DcBrief *brief, const DcSetup *setup)
+{
+    const DcScheduled *pass = &setup->passes[setup->count - 1];
+    const DcDemand *demand = dc_demand_of(brief, pass->surface);
+    const DcStep *own = dc_last_step_on(brief->plan, pass->surface);
+    const DcStep *datum = pass->last && demand->direct ? dc_last_step_on(brief->plan, demand->parent) : NULL;
+    return datum && (!own || datum > own) ? datum : own;
+}
+
+/* Whether it is the operation that @pass belongs in, by its name or by the method of one of its cuts. */
+static gboolean is_of_kind(const DcOperation *operation, const DcScheduled *pass)
+{
+    for (const DcStep *step = operation->steps; step < operation->steps + operation->n_steps; step++)
+        if (dc_step_removes(step) && step->row &&
+            g_str_equal(dc_method_operation(step->row), pass->operation))
+            return TRUE;
+    return g_str_equal(operation->name, dc_shown_name(pass->operation));
+}
+
+/* An operation that works only at the other end would have to turn the part over. */
+static gboolean works_at(const DcBrief *brief, const DcOperation *operation, DcEnd end)
+{
+    gboolean here = FALSE, opposite = FALSE;
+    for (const DcStep *step = operation->steps; step < operation->steps + operation->n_steps; step++) {
+        here |= dc_demand_of(brief, step->surface)->end == end;
+        opposite |= dc_demand_of(brief, step->surface)->end == dc_other_end(end);
+    }
+    return here || !opposite;
+}
+
+/* Whether @operation would leave a failed runout as short a chain as a set-up of its own. */
+static gboolean serves_partner(const DcBrief *brief, const DcSetup *setup, const DcOperation *operation)
+{
+    const DcScheduled *pass = &setup->passes[setup->count - 1];
+    const DcSurface *partner = pass->last ? dc_demand_of(brief, pass->surface)->partner : NULL;
+    const DcStep *finishing = partner ? dc_last_step_on(brief->plan, partner) : NULL;
+    return !finishing || finishing->operation == operation || operation->datum == partner ||
+           (operation->datum && operation->datum == finishing->operation->datum);
+}
+
+static gboolean can_join(const DcBrief *brief, const DcSurfaceState *states, const DcSetup *setup,
+                         const DcOperation *operation)
+{
+    return is_of_kind(operation, setup->passes) && works_at(brief, operation, setup->end) &&
+           serves_partner(brief, setup, operation) && dc_grip_suits(brief, states, setup, operation);
+}
+
+/* After the steps that a draft would put before it, but before any that needs its surface to be there. */
+static guint position_within(const DcBrief *brief, const DcSetup *setup, const DcOperation *operation,
+                             const DcStep *follows)
+{
+    const DcPlan *plan = brief->plan;
+    const DcSurface *surface = setup->passes->surface;
+    const gboolean exists = dc_surface_exists_at(plan, surface, plan->n_steps);
+    const DcStep *next = operation->steps;
+    for (const DcStep *step = operation->steps;
+         step < operation->steps + operation->n_steps && (exists || step->from != surface); step++)
+        if (dc_demand_of(brief, step->surface)->rank <= setup->passes->rank)
+            next = step + 1;
+    return (guint)((follows && follows >= next ? follows + 1 : next) - plan->steps);
+}
+
+/* Whether a new operation for @setup goes before @operation: a finer stage, a coating, or one that needs the
+ * surface to be there. @states are those that @operation leaves. */
+static gboolean goes_before(const DcPlan *plan, const DcSurfaceState *states, const DcSetup *setup,
+                            const DcOperation *operation)
+{
+    const DcSurface *surface = setup->passes->surface;
+    gboolean uses = operation->datum == surface;
+    for (const DcStep *step = operation->steps; step < operation->steps + operation->n_steps; step++) {
+        /* Centres are drilled and lapped between the stages. */
+        const double stage =
+            dc_surface_is_axis(step->surface) ? 0 : states[step->surface - plan->surfaces].stage;
+        if (dc_step_deposits(step) || stage > setup->passes->stage)
+            return TRUE;
+        uses |= step->from == surface;
+    }
+    return uses && !states[surface - plan->surfaces].exists;
+}
+
+/* In the first operation that suits it, or else in a new one at its stage. */
+static DcSetupPlace place_for(const DcBrief *brief, const DcSetup *setup)
+{
+    const DcPlan *plan = brief->plan;
+    const DcStep *follows = step_to_follow(brief, setup);
+    const guint earliest = follows ? (guint)(follows->operation - plan->operations) : 0;
+    g_autofree DcSurfaceState *states = dc_states_at(plan, first_position(plan, earliest));
+    guint place = plan->n_operations;
+    for (guint i = earliest; i < plan->n_operations; i++) {
+        const DcOperation *operation = &plan->operations[i];
+        if (!dc_operation_is_blank(plan, i) && can_join(brief, states, setup, operation))
+            return (DcSetupPlace){
+                .operation = i, .joins = TRUE, .position = position_within(brief, setup, operation, follows)};
+        for (guint j = 0; j < operation->n_steps; j++)
+            dc_states_follow(states, plan, &operation->steps[j]);
+        const gboolean stays_before =
+            (follows && i == earliest) || (operation->n_steps > 0 && dc_step_shapes(operation->steps));
+        if (!stays_before && goes_before(plan, states, setup, operation))
+            place = MIN(place, i);
+    }
+    return (DcSetupPlace){.operation = place, .joins = FALSE, .position = first_position(plan, place)};
+}
+
+/* Each set-up that is written makes a new plan, with the same surfaces in the same order. */
+static const DcSurface *same_surface(const DcPlan *now, const DcPlan *old, const DcSurface *surface)
+{
+    return surface ? &now->surfaces[surface - old->surfaces] : NULL;
+}
+
+/* Writes @setup of @brief into @plan, which was made from the brief's. */
+static DcChange *add_setup(const DcBrief *brief, DcSetup setup, const DcPlan *plan, GError **error)
+{
+    g_autofree DcDemand *demands = g_memdup2(brief->demands, plan->n_surfaces * sizeof *demands);
+    for (guint i = 0; i < plan->n_surfaces; i++) {
+        demands[i].parent = same_surface(plan, brief->plan, demands[i].parent);
+        demands[i].partner = same_surface(plan, brief->plan, demands[i].partner);
+    }
+    g_autofree DcScheduled *passes = g_memdup2(setup.passes, setup.count * sizeof *passes);
+    for (guint i = 0; i < setup.count; i++)
+        passes[i].surface = same_surface(plan, brief->plan, passes[i].surface);
+    setup.passes = passes;
+    const DcBrief now = {.plan = plan, .first_end = brief->first_end, .demands = demands};
+    return dc_write_setup(&now, &setup, place_for(&now, &setup), error);
+}
+
+static DcChange *add_route(const DcBrief *brief, const DcSurface *surface, GError **error)
+{
+    const DcPlan *plan = brief->plan;
+    const DcDemand *demand = dc_demand_of(brief, surface);
+    const DcStep *datum = demand->direct ? dc_last_step_on(plan, demand->parent) : NULL;
+    g_autofree DcSurfaceState *states = dc_states_at(plan, plan->n_steps);
+    const DcScheduled after = {.method = datum && dc_step_removes(datum) ? datum->row : NULL,
+                               .stage = datum ? states[datum->surface - plan->surfaces].stage : 0};
+    g_autoptr(GArray) passes = dc_schedule_surface(brief, surface, datum ? &after : NULL, error);
+    if (!passes)
+        return NULL;
+    DcChange *change = NULL;
+    for (guint first = 0; first < passes->len;) {
+        const DcSetup setup = dc_setup_at(brief, passes, first);
+        g_autoptr(DcChange) before = change;
+        change = add_setup(brief, setup, before ? before->plan : plan, error);
+        if (!change)
+            return NULL;
+        first += setup.count;
+    }
+    return change;
+}
+
+static gboolean is_machined(const DcPlan *plan, const DcSurface *surface)
+{
+    const DcStep *last = dc_last_step_on(plan, surface);
+    return last && !dc_step_shapes(last);
+}
+
+/* The user's steps are not measured anew, so a face must itself be tied to a neighbour that is cut already,
+ * even if that should have been measured from it. The tightest length matters most. NULL if there is no such
+ * neighbour. */
+static const DcSurface *machined_neighbour(const DcPlan *plan, const DcSurface *face)
+{
+    const DcRequirement *best = NULL;
+    for (const DcRequirement *each = plan->requirements; each < plan->requirements + plan->n_requirements;
+         each++)
+        if (dc_requirement_joins_faces(each) && (each->surfaces[0] == face || each->surfaces[1] == face) &&
+            is_machined(plan, each->surfaces[each->surfaces[0] == face]) &&
+            (!best || dc_design_grade(each) < dc_design_grade(best)))
+            best = each;
+    return best ? best->surfaces[best->surfaces[0] == face] : NULL;
+}
+
+static gboolean asks_the_same(const DcDemand *a, const DcDemand *b)
+{
+    return a->grade == b->grade && DC_COMPARE(a->least_stage, b->least_stage) == 0 &&
+           a->direct == b->direct && a->economic == b->economic && a->partner == b->partner;
+}
+
+/* What is asked of the other surfaces changes nothing, so it goes on until more is asked of this one. */
+static gboolean raise_demand(const DcBrief *brief, const DcSurface *surface, const DcSolution *solution)
+{
+    const DcDemand before = *dc_demand_of(brief, surface);
+    while (dc_raise_demands(brief, solution))
+        if (!asks_the_same(&before, dc_demand_of(brief, surface)))
+            return TRUE;
+    return FALSE;
+}
+
+/* Tries ever better routes from @end while a chain fails, and keeps the best plan in @best. */
+static gboolean propose_from(const DcPlan *plan, const DcSurface *surface, DcEnd end, DcSolution **best,
+                             GError **error)
+{
+    g_autofree DcDemand *demands = dc_first_demands(plan);
+    const DcBrief brief = {.plan = plan, .first_end = end, .demands = demands};
+    DcDemand *demand = dc_demand_of(&brief, surface);
+    demand->machined = TRUE;
+    demand->parent = machined_neighbour(plan, surface);
+    for (guint round = 0; round < DC_MOST_ROUTE_ROUNDS; round++) {
+        g_autoptr(DcChange) change = add_route(&brief, surface, error);
+        if (!change)
+            return FALSE;
+        g_autoptr(DcSolution) solution = dc_solve(change->plan);
+        if (dc_process_is_better(solution, *best)) {
+            g_clear_pointer(best, dc_solution_unref);
+            *best = dc_solution_ref(solution);
+        }
+        if (!raise_demand(&brief, surface, solution))
+            break;
+    }
+    return TRUE;
+}
+
+static gboolean has_design_size(const DcPlan *plan, const DcSurface *surface)
+{
+    for (const DcRequirement *each = plan->requirements; each < plan->requirements + plan->n_requirements;
+         each++)
+        if (dc_requirement_joins_faces(each) &&
+            (each->surfaces[0] == surface || each->surfaces[1] == surface))
+            return TRUE;
+    return dc_find_requirement(plan, DC_REQUIREMENT_DIAMETER, surface, NULL) != NULL;
+}
+
+/* A cylinder that the chosen blank would have is not cut from the solid. */
+static DcChange *complete_blank(const DcPlan *plan, const DcSurface *surface, GError **error)
+{
+    g_autoptr(DcTransaction) transaction = dc_transaction_new(plan);
+    if (dc_surface_is_cylinder(surface) && !dc_surface_exists_at(plan, surface, plan->n_steps))
+        dc_transaction_form_if_on_blank(transaction, surface);
+    return dc_transaction_finish(transaction, DC_ITEM_PLAN, NULL, error, "%s", "");
+}
+
+DcChange *dc_propose_route(const DcPlan *plan, const DcSurface *surface, GError **error)
+{
+    if (!has_design_size(plan, surface) || is_machined(plan, surface)) {
+        dc_fail(error, DC_ERROR_PLAN,
+                _("a route is proposed for a surface that has a design size and is not cut yet"));
+        return NULL;
+    }
+    g_autoptr(DcChange) completed = complete_blank(plan, surface, error);
+    if (!completed)
+        return NULL;
+    const DcSurface *own = same_surface(completed->plan, plan, surface);
+    g_autofree DcEnd *ends = dc_reach(plan);
+    const DcEnd reach = ends[surface - plan->surfaces];
+    g_autoptr(DcSolution) best = NULL;
+    if ((reach != DC_END_LEFT && !propose_from(completed->plan, own, DC_END_RIGHT, &best, error)) ||
+        (reach != DC_END_RIGHT && !propose_from(completed->plan, own, DC_END_LEFT, &best, error)))
+        return NULL;
+    const DcStep *last = dc_last_step_on(best->plan, same_surface(best->plan, plan, surface));
+    return dc_change_new(best->graph->plan, _("Propose a Route"), dc_item(DC_ITEM_STEP, last->id));
+}
