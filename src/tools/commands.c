@@ -35,9 +35,9 @@ static Selection resolve(const DcSolution *solution, const DcItem *item)
                       .graph_link = ref.kind == DC_REF_LINK ? ref.index : DC_NONE};
     self.surface = kind == DC_ITEM_SURFACE ? &plan->surfaces[index] : NULL;
     self.step = kind == DC_ITEM_STEP ? &plan->steps[index] : NULL;
-    self.operation = kind == DC_ITEM_OPERATION ? &plan->operations[index]
-                     : self.step               ? self.step->operation
-                                               : NULL;
+    self.operation = kind == DC_ITEM_OPERATION ? &plan->operations[index] : NULL;
+    if (self.step)
+        self.operation = self.step->operation;
     self.link = kind == DC_ITEM_LINK ? &plan->links[index] : NULL;
     self.chain = kind == DC_ITEM_CHAIN ? &plan->chains[index] : NULL;
     for (guint i = 0; self.link && !self.chain && i < plan->n_chains; i++)
@@ -155,6 +155,12 @@ static DcChange *move(const Selection *self, int sense, GError **error)
                              error);
 }
 
+/* A size to type over. */
+static DcLength usual_diameter(const DcPlan *plan)
+{
+    return dc_customary(plan, 40, 1.5);
+}
+
 static DcChange *add_face(const DcPlan *plan, GError **error)
 {
     const DcSurface *last = NULL;
@@ -168,38 +174,57 @@ gboolean dc_edit_command_applies(DcEditCommand command, const DcSolution *soluti
 {
     const Selection self = resolve(solution, selected);
     const DcPlan *plan = solution->plan;
-    if (command == DC_COMMAND_DELETE)
+    switch (command) {
+    case DC_COMMAND_DELETE:
         return self.item != NULL;
-    if (command == DC_COMMAND_PIN)
+    case DC_COMMAND_PIN:
         return self.graph_link != DC_NONE && solution->links[self.graph_link].status == DC_SIZE_FOUND;
-    if (command == DC_COMMAND_RELEASE)
+    case DC_COMMAND_RELEASE:
         return self.graph_link != DC_NONE &&
                solution->graph->links[self.graph_link].controlled.spec.nominal_known;
-    if (command == DC_COMMAND_MOVE_UP)
+    case DC_COMMAND_MOVE_UP:
         return self.operation &&
                (operation_index(&self) > 0 || (self.step && self.step > self.operation->steps));
-    if (command == DC_COMMAND_MOVE_DOWN)
+    case DC_COMMAND_MOVE_DOWN:
         return self.operation &&
                (operation_index(&self) + 1 < plan->n_operations ||
                 (self.step && self.step + 1 < self.operation->steps + self.operation->n_steps));
-    if (command == DC_COMMAND_DUPLICATE)
+    case DC_COMMAND_DUPLICATE:
         return self.operation && !self.step;
-    if (command == DC_COMMAND_REVERSE)
+    case DC_COMMAND_REVERSE:
         return self.link && self.chain;
-    if (command == DC_COMMAND_TIDY_TREE)
+    case DC_COMMAND_TIDY_TREE:
         return dc_plan_has_vertex_places(plan);
-    if (command == DC_COMMAND_APPLY_LAYER || command == DC_COMMAND_CLEAR_WORN) {
+    case DC_COMMAND_APPLY_LAYER:
+    case DC_COMMAND_CLEAR_WORN: {
         const DcStep *coat = dc_coat_of_item(plan, selected);
         return coat && (command == DC_COMMAND_APPLY_LAYER || coat->design->n_worn > 0);
     }
-    if (command == DC_COMMAND_ADD_STEP)
+    case DC_COMMAND_ADD_STEP:
         return plan->n_operations > 0 && plan->n_surfaces > 0;
-    if (command >= DC_COMMAND_ADD_LENGTH && command <= DC_COMMAND_ADD_LAYER)
-        return ends_for(&self, command - DC_COMMAND_ADD_LENGTH).first != NULL;
-    if (command == DC_COMMAND_PROPOSE_ROUTE)
+    case DC_COMMAND_ADD_LENGTH:
+        return ends_for(&self, DC_REQUIREMENT_LENGTH).first != NULL;
+    case DC_COMMAND_ADD_DIAMETER:
+        return ends_for(&self, DC_REQUIREMENT_DIAMETER).first != NULL;
+    case DC_COMMAND_ADD_RUNOUT:
+        return ends_for(&self, DC_REQUIREMENT_RUNOUT).first != NULL;
+    case DC_COMMAND_ADD_LAYER:
+        return ends_for(&self, DC_REQUIREMENT_LAYER).first != NULL;
+    case DC_COMMAND_PROPOSE_ROUTE:
         return self.surface != NULL;
-    if (command == DC_COMMAND_SNAP)
+    case DC_COMMAND_SNAP:
         return self.graph_link != DC_NONE && dc_link_can_snap(solution, self.graph_link);
+    case DC_COMMAND_ADD_OPERATION:
+    case DC_COMMAND_ADD_FACE:
+    case DC_COMMAND_ADD_SHAFT:
+    case DC_COMMAND_ADD_HOLE:
+    case DC_COMMAND_ADD_CENTRES:
+    case DC_COMMAND_ADD_LINK:
+    case DC_COMMAND_ADD_CHAIN:
+    case DC_COMMAND_REFRESH:
+    case DC_N_COMMANDS:
+        break;
+    }
     return TRUE;
 }
 
@@ -245,11 +270,11 @@ DcChange *dc_edit_command_run(DcEditCommand command, const DcSolution *solution,
     case DC_COMMAND_ADD_FACE:
         return add_face(plan, error);
     case DC_COMMAND_ADD_SHAFT:
-        return dc_edit_add_surface(plan, DC_SURFACE_OUTER, dc_customary(plan, 40, 1.5), error);
+        return dc_edit_add_surface(plan, DC_SURFACE_OUTER, usual_diameter(plan), error);
     case DC_COMMAND_ADD_HOLE:
-        return dc_edit_add_surface(plan, DC_SURFACE_INNER, dc_customary(plan, 40, 1.5), error);
+        return dc_edit_add_surface(plan, DC_SURFACE_INNER, usual_diameter(plan), error);
     case DC_COMMAND_ADD_CENTRES:
-        return dc_edit_add_surface(plan, DC_SURFACE_CENTRES, dc_customary(plan, 40, 1.5), error);
+        return dc_edit_add_surface(plan, DC_SURFACE_CENTRES, usual_diameter(plan), error);
     case DC_COMMAND_ADD_LINK:
         return dc_edit_add_link(
             plan, self.chain || plan->n_chains == 0 ? self.chain : &plan->chains[plan->n_chains - 1], 1,
@@ -257,7 +282,7 @@ DcChange *dc_edit_command_run(DcEditCommand command, const DcSolution *solution,
     case DC_COMMAND_ADD_CHAIN:
         return dc_edit_add_chain(plan, error);
     case DC_COMMAND_PROPOSE_ROUTE:
-        return dc_propose_route(solution->graph->plan, self.surface, error);
+        return dc_propose_route(plan, self.surface, error);
     case DC_COMMAND_SNAP:
         return dc_edit_snap_to_class(solution, self.graph_link, error);
     case DC_COMMAND_REFRESH:
@@ -271,18 +296,68 @@ DcChange *dc_edit_command_run(DcEditCommand command, const DcSolution *solution,
 const char *dc_edit_command_name(DcEditCommand command)
 {
     static const char *const names[DC_N_COMMANDS] = {
-        "delete",        "pin",       "release",       "move-up",      "move-down",
-        "duplicate",     "reverse",   "tidy-tree",     "apply-layer",  "clear-worn",
-        "add-operation", "add-step",  "add-length",    "add-diameter", "add-runout",
-        "add-layer",     "add-face",  "add-shaft",     "add-hole",     "add-centres",
-        "add-link",      "add-chain", "propose-route", "snap",         "refresh",
+        [DC_COMMAND_DELETE] = "delete",
+        [DC_COMMAND_PIN] = "pin",
+        [DC_COMMAND_RELEASE] = "release",
+        [DC_COMMAND_MOVE_UP] = "move-up",
+        [DC_COMMAND_MOVE_DOWN] = "move-down",
+        [DC_COMMAND_DUPLICATE] = "duplicate",
+        [DC_COMMAND_REVERSE] = "reverse",
+        [DC_COMMAND_TIDY_TREE] = "tidy-tree",
+        [DC_COMMAND_APPLY_LAYER] = "apply-layer",
+        [DC_COMMAND_CLEAR_WORN] = "clear-worn",
+        [DC_COMMAND_ADD_OPERATION] = "add-operation",
+        [DC_COMMAND_ADD_STEP] = "add-step",
+        [DC_COMMAND_ADD_LENGTH] = "add-length",
+        [DC_COMMAND_ADD_DIAMETER] = "add-diameter",
+        [DC_COMMAND_ADD_RUNOUT] = "add-runout",
+        [DC_COMMAND_ADD_LAYER] = "add-layer",
+        [DC_COMMAND_ADD_FACE] = "add-face",
+        [DC_COMMAND_ADD_SHAFT] = "add-shaft",
+        [DC_COMMAND_ADD_HOLE] = "add-hole",
+        [DC_COMMAND_ADD_CENTRES] = "add-centres",
+        [DC_COMMAND_ADD_LINK] = "add-link",
+        [DC_COMMAND_ADD_CHAIN] = "add-chain",
+        [DC_COMMAND_PROPOSE_ROUTE] = "propose-route",
+        [DC_COMMAND_SNAP] = "snap",
+        [DC_COMMAND_REFRESH] = "refresh",
     };
     return names[command];
 }
 
 gboolean dc_edit_command_asks(DcEditCommand command)
 {
-    return command >= DC_COMMAND_ADD_OPERATION && command <= DC_COMMAND_ADD_LINK;
+    switch (command) {
+    case DC_COMMAND_ADD_OPERATION:
+    case DC_COMMAND_ADD_STEP:
+    case DC_COMMAND_ADD_LENGTH:
+    case DC_COMMAND_ADD_DIAMETER:
+    case DC_COMMAND_ADD_RUNOUT:
+    case DC_COMMAND_ADD_LAYER:
+    case DC_COMMAND_ADD_FACE:
+    case DC_COMMAND_ADD_SHAFT:
+    case DC_COMMAND_ADD_HOLE:
+    case DC_COMMAND_ADD_CENTRES:
+    case DC_COMMAND_ADD_LINK:
+        return TRUE;
+    case DC_COMMAND_DELETE:
+    case DC_COMMAND_PIN:
+    case DC_COMMAND_RELEASE:
+    case DC_COMMAND_MOVE_UP:
+    case DC_COMMAND_MOVE_DOWN:
+    case DC_COMMAND_DUPLICATE:
+    case DC_COMMAND_REVERSE:
+    case DC_COMMAND_TIDY_TREE:
+    case DC_COMMAND_APPLY_LAYER:
+    case DC_COMMAND_CLEAR_WORN:
+    case DC_COMMAND_ADD_CHAIN:
+    case DC_COMMAND_PROPOSE_ROUTE:
+    case DC_COMMAND_SNAP:
+    case DC_COMMAND_REFRESH:
+    case DC_N_COMMANDS:
+        break;
+    }
+    return FALSE;
 }
 
 static DcMainKeys two_keys(DcKeyId first, DcKeyId second)

@@ -41,7 +41,7 @@ gboolean dc_edit_command_applies(DcEditCommand command, const DcSolution *soluti
 DcChange *dc_edit_command_run(DcEditCommand command, const DcSolution *solution, const DcItem *selected,
                               GError **error);
 
-/* Whether it makes something whose fields should be offered for typing at once. */
+/* Whether it makes something whose rows should be offered for typing at once. */
 gboolean dc_edit_command_asks(DcEditCommand command);
 
 #define DC_MOST_MAIN_KEYS 2

@@ -4,29 +4,29 @@
 
 #include "edit/part/contour.h"
 
-static DcSurfaceKind side_of(const DcToolbox *box)
+static DcSurfaceKind side_of(const DcToolState *state)
 {
-    return box->pen == DC_PEN_BORE ? DC_SURFACE_INNER : DC_SURFACE_OUTER;
+    return state->pen == DC_PEN_BORE ? DC_SURFACE_INNER : DC_SURFACE_OUTER;
 }
 
 /* Typed steps go on from the contour's end; a first bore starts at the part's left end. */
 static DcLength start_for_typing(const DcToolCall *call)
 {
-    if (call->box->drawing)
-        return call->box->nib.at;
-    g_autoptr(GArray) own = dc_contour(call->plan, side_of(call->box));
+    if (call->state->drawing)
+        return call->state->nib.at;
+    g_autoptr(GArray) own = dc_contour(call->plan, side_of(call->state));
     g_autoptr(GArray) outline = dc_contour(call->plan, DC_SURFACE_OUTER);
-    return own->len > 0       ? g_array_index(own, DcRun, own->len - 1).to
-           : outline->len > 0 ? g_array_index(outline, DcRun, 0).from
-                              : 0;
+    if (own->len > 0)
+        return g_array_index(own, DcRun, own->len - 1).to;
+    return outline->len > 0 ? g_array_index(outline, DcRun, 0).from : 0;
 }
 
 static void draw(DcToolCall *call, const DcRun *runs, guint n_runs, DcSketchPoint end)
 {
     dc_tool_answer(call, DC_OUTCOME_COMMIT,
-                   dc_edit_draw_runs(call->plan, side_of(call->box), runs, n_runs, &call->reply->error));
+                   dc_edit_draw_runs(call->plan, side_of(call->state), runs, n_runs, &call->reply->error));
     if (call->reply->change)
-        call->box->nib = end;
+        call->state->nib = end;
 }
 
 static void type_steps(DcToolCall *call)
@@ -43,39 +43,42 @@ static void type_steps(DcToolCall *call)
 
 static void click(DcToolCall *call, DcSketchPoint point)
 {
-    DcToolbox *box = call->box;
-    if (box->drawing && point.diameter == 0) {
-        dc_toolbox_set_pen(box, DC_PEN_SELECT);
-    } else if (!box->drawing || point.at == box->nib.at) {
-        box->drawing = TRUE;
-        box->nib = point;
+    DcToolState *state = call->state;
+    if (state->drawing && point.diameter == 0) {
+        dc_tool_put_pen_down(call);
+    } else if (!state->drawing || point.at == state->nib.at) {
+        state->drawing = TRUE;
+        state->nib = point;
     } else {
         draw(call,
-             &(DcRun){.from = MIN(box->nib.at, point.at),
-                      .to = MAX(box->nib.at, point.at),
+             &(DcRun){.from = MIN(state->nib.at, point.at),
+                      .to = MAX(state->nib.at, point.at),
                       .diameter = point.diameter,
                       .cylinder = NULL},
              1, point);
     }
 }
 
-static void show_next_step(DcToolCall *call, DcSketchField field, DcSketchPoint point)
+static void show_next_step(DcToolCall *call, DcSketchField canvas, DcSketchPoint point)
 {
-    const DcToolbox *box = call->box;
-    const DcPoint end = dc_sketch_to_scene(field, point);
+    const DcToolState *state = call->state;
+    const DcPoint end = dc_sketch_to_scene(canvas, point);
     dc_scene_round(dc_tool_overlay(call), DC_SHAPE_DOT, dc_tool_pen(call), end, 4 * call->event->pixel);
-    if (!box->drawing) {
-        dc_tool_readout(call, end, _("start at %s"), dc_length_text(point.at, field.units).text);
+    if (!state->drawing) {
+        /* Translators: beside the pointer; %s is the place along the axis where a contour or a groove would
+         * begin. */
+        dc_tool_readout(call, end, _("start at %s"), dc_length_text(point.at, canvas.units).text);
         return;
     }
-    const DcPoint start = dc_sketch_to_scene(field, box->nib);
+    const DcPoint start = dc_sketch_to_scene(canvas, state->nib);
     dc_scene_add(dc_tool_overlay(call), DC_SHAPE_LINE, dc_tool_pen(call),
                  (DcPoint[]){start, {start.x, end.y}, end}, 3);
     if (point.diameter == 0)
+        /* Translators: beside the pointer; a click here ends the contour. */
         dc_tool_readout(call, end, _("end here"));
-    else if (point.at != box->nib.at)
-        dc_tool_readout(call, end, "Ø%s × %s", dc_length_text(point.diameter, field.units).text,
-                        dc_length_text(ABS(point.at - box->nib.at), field.units).text);
+    else if (point.at != state->nib.at)
+        dc_tool_readout(call, end, "Ø%s × %s", dc_length_text(point.diameter, canvas.units).text,
+                        dc_length_text(ABS(point.at - state->nib.at), canvas.units).text);
 }
 
 void dc_tool_contour(DcToolCall *call)
@@ -85,18 +88,18 @@ void dc_tool_contour(DcToolCall *call)
         return;
     }
     dc_tool_claim(call, "crosshair", NULL);
-    const DcSketchField field = dc_sketch_field(call->plan);
+    const DcSketchField canvas = dc_sketch_field(call->plan);
     const DcSketchPoint point =
-        dc_sketch_snap(field, call->plan, NULL, call->event->point, call->event->pixel);
+        dc_sketch_snap(canvas, call->plan, NULL, call->event->point, call->event->pixel);
     if (call->event->kind == DC_EVENT_FINISH) {
-        dc_toolbox_set_pen(call->box, DC_PEN_SELECT);
+        dc_tool_put_pen_down(call);
         return;
     }
     /* A stroke is a click at each of its ends. */
-    if (call->event->kind == DC_EVENT_DRAG && !call->box->drawing)
-        click(call, dc_sketch_snap(field, call->plan, NULL, call->box->press, call->event->pixel));
+    if (call->event->kind == DC_EVENT_DRAG && !call->state->drawing)
+        click(call, dc_sketch_snap(canvas, call->plan, NULL, call->state->press, call->event->pixel));
     if (call->event->kind == DC_EVENT_CLICK || call->event->kind == DC_EVENT_DROP)
         click(call, point);
-    if (call->box->pen != DC_PEN_SELECT)
-        show_next_step(call, field, point);
+    if (call->state->pen != DC_PEN_SELECT)
+        show_next_step(call, canvas, point);
 }

@@ -36,15 +36,15 @@ void dc_tool_design_size(DcToolCall *call)
         if (call->event->kind == DC_EVENT_CLICK || !face || distance > DC_REACH * call->event->pixel ||
             point.y < layout->part_top - 12 || point.y > layout->numbers_y + 14)
             return;
-        call->box->subject = (guint)(face - call->plan->surfaces);
+        call->state->subject = (guint)(face - call->plan->surfaces);
         light_up(call, face);
         dc_tool_claim(call, "crosshair", _("Drag from %s to another face to give a design size."), face->id);
         return;
     }
 
-    const DcSurface *first = &call->plan->surfaces[call->box->subject];
+    const DcSurface *first = &call->plan->surfaces[call->state->subject];
     const DcSurface *second = dc_scheme_face_near(call->board, point.x, DC_NONE, first, &distance);
-    if (second && distance > fabs(point.x - call->box->press.x))
+    if (second && distance > fabs(point.x - call->state->press.x))
         second = NULL;
     if (call->event->kind == DC_EVENT_DROP) {
         if (second)

@@ -30,33 +30,37 @@ static const DcSurface *nearest(const DcToolCall *call, guint position, double *
     return best;
 }
 
-static gboolean offer_step(DcToolCall *call, DcSlot slot, const DcSurface *surface, DcAction action)
+/* What a click would do, with %s for the surface. */
+static const char *offer_text(const DcPlan *plan, DcSlot slot, gboolean coats)
+{
+    if (coats)
+        /* Translators: beside the pointer; a verb, and the surface that a click would coat. */
+        return _("coat %s");
+    /* Translators: beside the pointer; a verb, and the surface that the blank would get, or that would be
+     * cut. */
+    return dc_operation_is_blank(plan, slot.operation) ? _("form %s") : _("cut %s");
+}
+
+/* Draws the mark of a coat, or else of a cut. Returns whether it was clicked. */
+static gboolean offer_step(DcToolCall *call, DcSlot slot, const DcSurface *surface, gboolean coats)
 {
     const double pixel = call->event->pixel;
-    const DcPoint centre = {x_of(call, surface) + (action == DC_ACTION_COAT
-                                                       ? dc_surface_outward(surface) * COAT_OFFSET * pixel
-                                                       : 0),
-                            slot.y};
+    const DcPoint centre = {
+        x_of(call, surface) + (coats ? dc_surface_outward(surface) * COAT_OFFSET * pixel : 0), slot.y};
     const gboolean pointed =
         !call->reply->claimed && fabs(centre.x - call->event->point.x) < COAT_OFFSET / 2 * pixel;
     DcPen pen = dc_tool_pen(call);
-    pen.ink = action == DC_ACTION_COAT ? DC_INK_DEPOSIT : pen.ink;
-    if (action == DC_ACTION_COAT)
+    pen.ink = coats ? DC_INK_DEPOSIT : pen.ink;
+    if (coats)
         dc_scene_rectangle(dc_tool_overlay(call), pointed ? DC_SHAPE_AREA : DC_SHAPE_LINE, pen,
                            dc_box_around(centre, 4.5 * pixel, 4.5 * pixel));
     else
         dc_scene_round(dc_tool_overlay(call), pointed ? DC_SHAPE_DOT : DC_SHAPE_RING, pen, centre, 5 * pixel);
     if (!pointed)
         return FALSE;
-    dc_tool_readout(call, centre,
-                    action == DC_ACTION_COAT                            ? _("coat %s")
-                    : dc_operation_is_blank(call->plan, slot.operation) ? _("form %s")
-                                                                        : _("cut %s"),
-                    surface->id);
+    dc_tool_readout(call, centre, offer_text(call->plan, slot, coats), surface->id);
     dc_tool_claim(call, "crosshair",
-                  action == DC_ACTION_COAT ? _("Click to coat %s here.")
-                                           : _("Click to add a step on %s here."),
-                  surface->id);
+                  coats ? _("Click to coat %s here.") : _("Click to add a step on %s here."), surface->id);
     return call->event->kind == DC_EVENT_CLICK;
 }
 
@@ -69,12 +73,12 @@ void dc_tool_new_cylinder_step(DcToolCall *call)
          each++) {
         if (isnan(x_of(call, each)))
             continue;
-        if (offer_step(call, slot, each, DC_ACTION_CUT))
+        if (offer_step(call, slot, each, FALSE))
             dc_tool_answer(
                 call, DC_OUTCOME_ASK,
                 dc_edit_add_step(call->plan, slot.operation, slot.position, each, NULL, &call->reply->error));
         if (dc_surface_is_cylinder(each) && dc_surface_exists_at(call->plan, each, slot.overall) &&
-            offer_step(call, slot, each, DC_ACTION_COAT))
+            offer_step(call, slot, each, TRUE))
             dc_tool_answer(
                 call, DC_OUTCOME_ASK,
                 dc_edit_add_coat(call->plan, slot.operation, slot.position, each, &call->reply->error));
@@ -90,7 +94,7 @@ void dc_tool_runout(DcToolCall *call)
         if (call->event->kind == DC_EVENT_CLICK || !near || distance > DC_REACH * call->event->pixel ||
             point.y < call->board->layout->part_top - 12 || point.y > 20)
             return;
-        call->box->subject = (guint)(near - call->plan->surfaces);
+        call->state->subject = (guint)(near - call->plan->surfaces);
         dc_tool_claim(call, "crosshair",
                       dc_surface_is_cylinder(near) ? _("Click to type the diameter of %s, or drag to another "
                                                        "cylinder or to centres to limit its runout.")
@@ -98,7 +102,8 @@ void dc_tool_runout(DcToolCall *call)
                       near->id);
         return;
     }
-    const DcSurface *first = &call->plan->surfaces[call->box->subject], *second = near == first ? NULL : near;
+    const DcSurface *first = &call->plan->surfaces[call->state->subject],
+                    *second = near == first ? NULL : near;
     if (call->event->kind == DC_EVENT_DROP) {
         /* A runout is of a cylinder, and to centres. */
         const gboolean swapped = dc_surface_is_axis(first);
@@ -126,14 +131,14 @@ static guint operation_with_mark_at(const DcToolCall *call)
 
 void dc_tool_setup_datum(DcToolCall *call)
 {
-    const guint index = dc_tool_is_looking(call) ? operation_with_mark_at(call) : call->box->subject;
+    const guint index = dc_tool_is_looking(call) ? operation_with_mark_at(call) : call->state->subject;
     if (index == DC_NONE || call->event->kind == DC_EVENT_CLICK)
         return;
-    const DcOperation *operation = &call->plan->operations[call->box->subject = index];
+    const DcOperation *operation = &call->plan->operations[call->state->subject = index];
     const guint position = (guint)(operation->steps - call->plan->steps);
     const double y = call->board->layout->operations[index].top + DC_DATUM_MARK / 2;
     dc_tool_claim(call, "ew-resize",
-                  _("Drag the triangle to the cylinder or centres that hold the part in %s; the first axis "
+                  _("Drag the triangle to the cylinder or centres that locate the part in %s; the first axis "
                     "is the blank's."),
                   operation->id);
     for (const DcSurface *each = call->plan->surfaces; each < call->plan->surfaces + call->plan->n_surfaces;

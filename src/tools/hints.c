@@ -1,16 +1,16 @@
-/* What to do next, from the state of the plan. */
-#include "tools/tool.h"
+#include "tools/hints.h"
 
 #include "edit/process/process.h"
 
-static const char *sketch_hint(const DcToolbox *self, const DcPlan *plan)
+static const char *sketch_hint(const DcToolState *state, const DcPlan *plan)
 {
-    switch (self->pen) {
+    switch (state->pen) {
     case DC_PEN_OUTLINE:
     case DC_PEN_BORE:
-        return self->drawing ? _("Click the far corner of each step, or type its diameter × length. Enter "
-                                 "ends the contour.")
-               : self->pen == DC_PEN_BORE
+        if (state->drawing)
+            return _(
+                "Click the far corner of each step, or type its diameter × length. Enter ends the contour.");
+        return state->pen == DC_PEN_BORE
                    ? _("Click where the bore starts, or type its steps as diameter × length.")
                    : _("Click where the outline starts, or type its steps as diameter × length, such as "
                        "70x22 120x28.");
@@ -46,11 +46,11 @@ static const char *axial_hint(const DcSolution *solution)
              "datum; double-click to type.");
 }
 
-const char *dc_toolbox_hint(const DcToolbox *self, const DcBoard *board)
+const char *dc_board_hint(const DcBoard *board, const DcToolState *state)
 {
     const DcPlan *plan = board->solution->plan;
     if (board->kind == DC_BOARD_SKETCH)
-        return sketch_hint(self, plan);
+        return sketch_hint(state, plan);
     if (board->scheme == DC_SCHEME_AXIAL)
         return axial_hint(board->solution);
     if (board->scheme == DC_SCHEME_DIAMETRAL)

@@ -37,7 +37,7 @@ static void look(DcToolCall *call)
     }
     const DcRef ref = dc_tool_pick(call);
     if (call->event->kind == DC_EVENT_PRESS && ref.kind == DC_REF_LINK && call->plan->n_chains > 0) {
-        call->box->subject = ref.index - call->board->solution->graph->first_free_link;
+        call->state->subject = ref.index - call->board->solution->graph->first_free_link;
         dc_tool_claim(call, NULL, NULL);
     }
 }
@@ -57,7 +57,7 @@ void dc_tool_loop(DcToolCall *call)
             sense = i % 2 ? -1 : 1;
         }
     }
-    const DcFreeLink *link = &call->plan->links[call->box->subject];
+    const DcFreeLink *link = &call->plan->links[call->state->subject];
     const double size = fabs(dc_free_coefficient(&call->plan->chains[chain], link));
     dc_tool_claim(call, "grabbing", _("Drop %s on the side of a loop where it belongs."), link->id);
     dc_tool_follow(call, dc_edit_set_term(call->plan, &call->plan->chains[chain], link,

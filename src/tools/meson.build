@@ -1,4 +1,5 @@
 core_sources += files(
+  'board.c',
   'commands.c',
   'contour-tool.c',
   'design-tools.c',
@@ -8,6 +9,7 @@ core_sources += files(
   'process-tools.c',
   'scheme-places.c',
   'sketch-tools.c',
+  'tool.c',
   'toolbox.c',
   'vertex-tool.c',
 )

@@ -32,16 +32,16 @@ static DcSurfaceKind nearer_side(const DcPlan *plan, DcSketchPoint point)
 
 void dc_tool_groove(DcToolCall *call)
 {
-    const DcSketchField field = dc_sketch_field(call->plan);
+    const DcSketchField canvas = dc_sketch_field(call->plan);
     const DcSketchPoint point = snapped(call, NULL, call->event->point);
     dc_tool_claim(call, "crosshair", NULL);
     if (call->event->kind == DC_EVENT_FINISH) {
-        dc_toolbox_set_pen(call->box, DC_PEN_SELECT);
+        dc_tool_put_pen_down(call);
     } else if (dc_tool_is_looking(call)) {
-        dc_tool_readout(call, dc_sketch_to_scene(field, point), _("start at %s"),
-                        dc_length_text(point.at, field.units).text);
+        dc_tool_readout(call, dc_sketch_to_scene(canvas, point), _("start at %s"),
+                        dc_length_text(point.at, canvas.units).text);
     } else {
-        const DcSketchPoint start = snapped(call, NULL, call->box->press);
+        const DcSketchPoint start = snapped(call, NULL, call->state->press);
         const DcRun run = {.from = MIN(start.at, point.at),
                            .to = MAX(start.at, point.at),
                            .diameter = point.diameter,
@@ -53,23 +53,24 @@ void dc_tool_groove(DcToolCall *call)
 
 void dc_tool_place_face(DcToolCall *call)
 {
-    const DcSketchField field = dc_sketch_field(call->plan);
+    const DcSketchField canvas = dc_sketch_field(call->plan);
     const DcLength at = snapped(call, NULL, call->event->point).at;
-    const DcPoint foot = dc_sketch_to_scene(field, (DcSketchPoint){.at = at, .diameter = 0}),
+    const DcPoint foot = dc_sketch_to_scene(canvas, (DcSketchPoint){.at = at, .diameter = 0}),
                   head = {foot.x, call->event->point.y};
     dc_tool_claim(call, "crosshair", NULL);
     if (call->event->kind == DC_EVENT_FINISH) {
-        dc_toolbox_set_pen(call->box, DC_PEN_SELECT);
+        dc_tool_put_pen_down(call);
     } else if (call->event->kind == DC_EVENT_CLICK || call->event->kind == DC_EVENT_DROP) {
         static const DcSurfaceKind kinds[] = {[DC_PEN_LEFT_FACE] = DC_SURFACE_LEFT_FACE,
                                               [DC_PEN_RIGHT_FACE] = DC_SURFACE_RIGHT_FACE,
                                               [DC_PEN_PLANE] = DC_SURFACE_PLANE};
-        const DcSurfaceKind kind = kinds[call->box->pen];
+        const DcSurfaceKind kind = kinds[call->state->pen];
         dc_tool_answer(call, DC_OUTCOME_COMMIT,
                        dc_edit_add_surface(call->plan, kind, at, &call->reply->error));
     } else {
         dc_scene_line(dc_tool_overlay(call), dc_tool_pen(call), foot, head);
-        dc_tool_readout(call, head, _("at %s"), dc_length_text(at, field.units).text);
+        /* Translators: beside the pointer; %s is a face's place along the axis. */
+        dc_tool_readout(call, head, _("at %s"), dc_length_text(at, canvas.units).text);
     }
 }
 
@@ -81,18 +82,18 @@ void dc_tool_drag_surface(DcToolCall *call)
             dc_tool_claim(call,
                           dc_surface_is_axial(&call->plan->surfaces[ref.index]) ? "ew-resize" : "ns-resize",
                           NULL);
-        call->box->subject = ref.index;
+        call->state->subject = ref.index;
     }
     if (call->event->kind != DC_EVENT_DRAG && call->event->kind != DC_EVENT_DROP)
         return;
 
     /* It moves as far as the pointer has, so that it can be taken by its label. */
-    const DcSurface *surface = &call->plan->surfaces[call->box->subject];
+    const DcSurface *surface = &call->plan->surfaces[call->state->subject];
     const DcPoint was = dc_sketch_to_scene(dc_sketch_field(call->plan),
                                            (DcSketchPoint){.at = surface->at, .diameter = surface->diameter});
     const DcSketchPoint point = snapped(call, surface,
-                                        (DcPoint){was.x + call->event->point.x - call->box->press.x,
-                                                  was.y + call->event->point.y - call->box->press.y});
+                                        (DcPoint){was.x + call->event->point.x - call->state->press.x,
+                                                  was.y + call->event->point.y - call->state->press.y});
     if (dc_surface_is_axial(surface))
         dc_tool_readout(call, call->event->point, _("at %s"),
                         dc_length_text(point.at, call->plan->units).text);

@@ -1,7 +1,7 @@
 /* What the tools share. Private to tools/. */
 #pragma once
 
-#include "tools/toolbox.h"
+#include "tools/board.h"
 
 /* In screen pixels. */
 #define DC_REACH 9.0
@@ -12,18 +12,19 @@ typedef struct DcToolCall DcToolCall;
  */
 typedef void (*DcTool)(DcToolCall *call);
 
-struct DcToolbox {
+/* What the tools remember between events. */
+typedef struct {
     DcPenMode pen;
-    DcTool holder;      /* of the press, or NULL */
+    DcTool owner;       /* of the press, or NULL */
     const DcPlan *plan; /* that it was made on */
     DcPoint press;
-    guint subject;     /* the holder's own */
+    guint subject;     /* an index of the owner's choosing */
     gboolean drawing;  /* a contour has been started */
     DcSketchPoint nib; /* where it has got to */
-};
+} DcToolState;
 
 struct DcToolCall {
-    DcToolbox *box;
+    DcToolState *state;
     const DcBoard *board;
     const DcPlan *plan;
     const DcEvent *event;
@@ -49,21 +50,26 @@ void dc_tool_vertex(DcToolCall *call);
 /* A hover, a press or a click: an event that a tool may decline. */
 gboolean dc_tool_is_looking(const DcToolCall *call);
 
-/* Claims the event. @hint may be NULL. */
+/* Ends the drawing, and goes back to DC_PEN_SELECT. */
+void dc_tool_put_pen_down(DcToolCall *call);
+
+/* Claims the event. @cursor and @hint may be NULL. */
 void dc_tool_claim(DcToolCall *call, const char *cursor, const char *hint, ...) G_GNUC_PRINTF(3, 4);
 
 /* Takes @change; with none, the reply's error says why. */
 void dc_tool_answer(DcToolCall *call, DcOutcome outcome, DcChange *change);
 
-/* Answers with the requirement that is there already, or with a new one. */
+/* Answers with the requirement that is there already, or with a new one. @second may be NULL. */
 void dc_tool_ask_for(DcToolCall *call, DcOutcome outcome, DcRequirementKind kind, const DcSurface *first,
                      const DcSurface *second);
 
-/* Previews @change during a drag, and commits it at the drop. */
+/* Previews @change during a drag, and commits it at the drop. Takes it; it may be NULL. */
 void dc_tool_follow(DcToolCall *call, DcChange *change);
 
 DcRef dc_tool_pick(const DcToolCall *call);
 gboolean dc_tool_on_free_space(const DcToolCall *call);
+
+/* The reply's own, made when it is first asked for. */
 DcScene *dc_tool_overlay(DcToolCall *call);
 
 /* A few words beside the pointer, at their size on the screen whatever the zoom. */
@@ -73,7 +79,8 @@ void dc_tool_readout(DcToolCall *call, DcPoint point, const char *format, ...) G
 DcPen dc_tool_pen(const DcToolCall *call);
 
 /* The face of an axial scheme whose columns are nearest to @x, among those that a step at @position may be
- * measured from, or all with DC_NONE; never one at the same place as @apart_from. */
+ * measured from, or all with DC_NONE; never one at the same place as @apart_from, which may be NULL. NULL if
+ * there is none. */
 const DcSurface *dc_scheme_face_near(const DcBoard *board, double x, guint position,
                                      const DcSurface *apart_from, double *distance);
 
