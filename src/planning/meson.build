@@ -5,6 +5,7 @@ core_sources += files(
   'advice/move-limits.c',
   'advice/move-nominals.c',
   'advice/move-passes.c',
+  'advice/remedy.c',
   'advice/search.c',
   'allocation/controlled.c',
   'allocation/reallocate.c',

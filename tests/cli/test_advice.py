@@ -65,7 +65,7 @@ def test_a_datum_is_preferred_to_a_tighter_tolerance():
     assert kinds(advice["suggestions"][0]) == ["datum"] and ["tolerance"] in map(kinds, advice["suggestions"])
 
 
-def test_a_set_up_is_held_by_the_other_journal():
+def test_a_set_up_is_gripped_by_the_other_journal():
     advice, written = advise(case("runout-two-setups"))
     assert kinds(advice["suggestions"][0]) == ["datum"] and written["operations"][2]["datum"] == "A"
 

@@ -110,7 +110,7 @@ def test_a_bar_has_one_diameter():
     assert ("uneven-bar", second["id"]) in codes(solve(plan)["warnings"])
 
 
-def test_the_last_pass_before_a_plating_is_held_by_the_part():
+def test_the_last_pass_before_a_plating_is_gripped_by_the_part():
     part = turned((80, "80h12"), (50, "50h8"))
     part["operations"] = [{"id": "005", "blank": "die-forging", "steps": [{"form": "S1", "size": "?"}]}, {"id": "010", "steps": []},
                           {"id": "030", "steps": [{"coat": "S1", "thickness": "0.008..0.012"}]}, {"id": "035", "steps": []}]

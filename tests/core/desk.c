@@ -26,6 +26,13 @@ void desk_free(Desk *self)
     g_free(self);
 }
 
+static const DcScene *scene_of(const Desk *self, DcBoardKind kind)
+{
+    if (kind == DC_BOARD_SKETCH)
+        return self->sketch;
+    return kind == DC_BOARD_TREE ? self->views.tree : self->views.scheme;
+}
+
 void desk_turn_to(Desk *self, DcBoardKind kind, DcScheme scheme)
 {
     DcPlan *plan = dc_history_plan(self->history);
@@ -33,10 +40,11 @@ void desk_turn_to(Desk *self, DcBoardKind kind, DcScheme scheme)
     self->solution = dc_solve(plan);
     self->views = dc_draw_views(self->solution, scheme);
     self->sketch = dc_draw_sketch(plan, dc_sketch_field(plan));
-    const DcScene *scene = kind == DC_BOARD_SKETCH ? self->sketch
-                           : kind == DC_BOARD_TREE ? self->views.tree
-                                                   : self->views.scheme;
-    self->board = (DcBoard){kind, self->solution, scheme, scene, self->views.layout};
+    self->board = (DcBoard){.kind = kind,
+                            .solution = self->solution,
+                            .scheme = scheme,
+                            .scene = scene_of(self, kind),
+                            .layout = self->views.layout};
 }
 
 void desk_commit(Desk *self, const DcChange *change)
@@ -50,21 +58,21 @@ void desk_send(Desk *self, DcEvent event)
     event.pixel = 1;
     dc_reply_clear(&self->reply);
     self->reply = dc_toolbox_handle(self->toolbox, &self->board, &event);
-    if (self->reply.outcome >= DC_OUTCOME_COMMIT)
+    if (self->reply.outcome != DC_OUTCOME_NONE && self->reply.outcome != DC_OUTCOME_PREVIEW)
         desk_commit(self, self->reply.change);
 }
 
 void desk_click(Desk *self, DcPoint point)
 {
-    desk_send(self, (DcEvent){DC_EVENT_HOVER, point});
-    desk_send(self, (DcEvent){DC_EVENT_PRESS, point});
-    desk_send(self, (DcEvent){DC_EVENT_CLICK, point});
+    desk_send(self, (DcEvent){.kind = DC_EVENT_HOVER, .point = point});
+    desk_send(self, (DcEvent){.kind = DC_EVENT_PRESS, .point = point});
+    desk_send(self, (DcEvent){.kind = DC_EVENT_CLICK, .point = point});
 }
 
 void desk_drag(Desk *self, DcPoint from, DcPoint to)
 {
-    desk_send(self, (DcEvent){DC_EVENT_PRESS, from});
-    desk_send(self, (DcEvent){DC_EVENT_DRAG, dc_between(from, to, 0.5)});
-    desk_send(self, (DcEvent){DC_EVENT_DRAG, to});
-    desk_send(self, (DcEvent){DC_EVENT_DROP, to});
+    desk_send(self, (DcEvent){.kind = DC_EVENT_PRESS, .point = from});
+    desk_send(self, (DcEvent){.kind = DC_EVENT_DRAG, .point = dc_between(from, to, 0.5)});
+    desk_send(self, (DcEvent){.kind = DC_EVENT_DRAG, .point = to});
+    desk_send(self, (DcEvent){.kind = DC_EVENT_DROP, .point = to});
 }

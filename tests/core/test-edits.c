@@ -1,4 +1,4 @@
-/* Edits that need no pointing: fields, commands, contours, units, the table, and the copy against a crash. */
+/* Edits that need no pointing: rows, commands, contours, units, the table, and autosave. */
 #include "support.h"
 
 #include "edit/part/contour.h"
@@ -80,7 +80,7 @@ static void test_saving_keeps_unknown_keys_and_lines(void)
                     "'size': '7 ±0.1'}\n  ]\n}\n");
 }
 
-static void test_every_key_of_the_format_has_a_field(void)
+static void test_every_key_of_the_format_has_a_row(void)
 {
     static const char *const settings[][3] = {
         {"method", "prob", "'method': 'probabilistic'"},
@@ -286,12 +286,12 @@ static void test_importing_keeps_both(void)
                     "0.8..1.1");
 }
 
-/* Typing back what a cell shows changes nothing, so every key that the chart names is a real field. */
-static void test_chart_cells_are_fields(gconstpointer name)
+/* Typing back what a cell shows changes nothing, so every key that the chart names is a real row. */
+static void test_chart_cells_are_rows(gconstpointer name)
 {
     g_autoptr(DcPlan) plan = load_case(name);
     g_autoptr(DcSolution) solution = dc_solve(plan);
-    const DcChart chart = {solution, plan->n_links ? DC_CHART_FREE : DC_CHART_PROCESS};
+    const DcChart chart = {.solution = solution, .kind = plan->n_links ? DC_CHART_FREE : DC_CHART_PROCESS};
     g_assert_cmpuint(dc_chart_n_rows(chart), >, 0);
     for (guint row = 0; row < dc_chart_n_rows(chart); row++) {
         const DcItem item = dc_chart_item(chart, row);
@@ -339,9 +339,9 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/saving/stable", test_saving_keeps_unknown_keys_and_lines);
     g_test_add_func("/saving/recovery", test_recovery);
-    g_test_add_func("/fields/every-key", test_every_key_of_the_format_has_a_field);
-    g_test_add_func("/fields/refusals", test_refusals_give_the_cause);
-    g_test_add_func("/fields/readings", test_readings);
+    g_test_add_func("/rows/every-key", test_every_key_of_the_format_has_a_row);
+    g_test_add_func("/rows/refusals", test_refusals_give_the_cause);
+    g_test_add_func("/rows/readings", test_readings);
     g_test_add_func("/process/pin", test_pin_and_release);
     g_test_add_func("/process/numbering", test_the_process_keeps_its_numbering);
     g_test_add_func("/process/blanks", test_blanks);
@@ -351,7 +351,7 @@ int main(int argc, char **argv)
     g_test_add_func("/free/import", test_importing_replaces_by_name);
     g_test_add_func("/free/import-both", test_importing_keeps_both);
     add_test_for_each_case("/units", test_units_convert_and_come_back);
-    add_test_for_each_case("/chart", test_chart_cells_are_fields);
+    add_test_for_each_case("/chart", test_chart_cells_are_rows);
     const int status = g_test_run();
 
     g_autofree char *own = g_build_filename(state, "dimchain", NULL);

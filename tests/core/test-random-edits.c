@@ -16,9 +16,8 @@
 
 static DcItem random_item(GRand *rand, const DcPlan *plan)
 {
-    const DcItemKind kind = g_rand_boolean(rand)
-                                ? DC_ITEM_STEP
-                                : (DcItemKind)g_rand_int_range(rand, DC_ITEM_PLAN, DC_ITEM_CHAIN + 1);
+    const DcItemKind kind =
+        g_rand_boolean(rand) ? DC_ITEM_STEP : (DcItemKind)g_rand_int_range(rand, 0, DC_N_ITEM_KINDS);
     const guint count = dc_plan_count(plan, kind);
     return count ? dc_item(kind, dc_plan_id(plan, kind, (guint)g_rand_int_range(rand, 0, (int)count)))
                  : DC_THE_PLAN;
@@ -68,9 +67,12 @@ static void random_pointing(GRand *rand, Desk *desk)
     static const struct {
         DcBoardKind kind;
         DcScheme scheme;
-    } boards[] = {{DC_BOARD_SKETCH, DC_SCHEME_AXIAL}, {DC_BOARD_SKETCH, DC_SCHEME_AXIAL},
-                  {DC_BOARD_SCHEME, DC_SCHEME_AXIAL}, {DC_BOARD_SCHEME, DC_SCHEME_DIAMETRAL},
-                  {DC_BOARD_LOOPS, DC_SCHEME_FREE},   {DC_BOARD_TREE, DC_SCHEME_AXIAL}};
+    } boards[] = {{.kind = DC_BOARD_SKETCH, .scheme = DC_SCHEME_AXIAL},
+                  {.kind = DC_BOARD_SKETCH, .scheme = DC_SCHEME_AXIAL},
+                  {.kind = DC_BOARD_SCHEME, .scheme = DC_SCHEME_AXIAL},
+                  {.kind = DC_BOARD_SCHEME, .scheme = DC_SCHEME_DIAMETRAL},
+                  {.kind = DC_BOARD_LOOPS, .scheme = DC_SCHEME_FREE},
+                  {.kind = DC_BOARD_TREE, .scheme = DC_SCHEME_AXIAL}};
     const int board = g_rand_int_range(rand, 0, G_N_ELEMENTS(boards));
     desk_turn_to(desk, boards[board].kind, boards[board].scheme);
     dc_toolbox_set_pen(desk->toolbox, (DcPenMode)g_rand_int_range(rand, 0, DC_N_PENS));
@@ -124,15 +126,17 @@ static void test_run(gconstpointer name)
     g_autofree char *start = dc_plan_text(desk->solution->plan);
     const char *length = g_getenv("DIMCHAIN_RANDOM_EDITS");
     for (guint64 i = 0; i < (length ? g_ascii_strtoull(length, NULL, 10) : 100); i++) {
-        const int kind = g_rand_int_range(rand, 0, 5);
+        /* Of five edits, two are commands, two are typed and one is pointed at. */
+        const int lot = g_rand_int_range(rand, 0, 5);
+        const gboolean points = lot == 4, types = lot == 2 || lot == 3;
         g_autoptr(GError) error = NULL;
-        g_autoptr(DcChange) change = kind < 2   ? random_command(rand, desk, &error)
-                                     : kind < 4 ? random_typing(rand, desk, &error)
-                                                : NULL;
-        g_assert_true(kind < 2 || kind == 4 || !change != !error);
+        g_autoptr(DcChange) change = NULL;
+        if (!points)
+            change = types ? random_typing(rand, desk, &error) : random_command(rand, desk, &error);
+        g_assert_true(!types || !change != !error);
         if (change)
             desk_commit(desk, change);
-        else if (kind == 4)
+        else if (points)
             random_pointing(rand, desk);
         expect_round_trip(desk);
         if (i % 4 == 0)

@@ -1,10 +1,12 @@
 /* Edits that draw on the shop's tables: blanks, routes, and standard classes. */
 #include "support.h"
 
+#include "edit/part/part.h"
 #include "edit/process/process.h"
 #include "edit/process/standard-class.h"
 #include "edit/properties/properties.h"
 #include "edit/properties/units.h"
+#include "edit/transaction/transaction.h"
 #include "plan/plan-file.h"
 #include "planning/route/drafting.h"
 #include "planning/route/proposal.h"
@@ -100,7 +102,213 @@ static void test_a_groove_is_plunged(void)
     g_assert_true(dc_solution_ok(solution));
 }
 
-static void test_fields_say_where_figures_are_from(void)
+/* A shaft with centres, a ground journal J and a ground bore H. */
+#define BORED_SHAFT                                                                                          \
+    "'surfaces': [{'id': 'L', 'kind': 'left-face', 'at': 0}, {'id': 'M', 'kind': 'right-face', 'at': 60},"   \
+    "{'id': 'R', 'kind': 'right-face', 'at': 120},"                                                          \
+    "{'id': 'A', 'kind': 'outer', 'diameter': 80, 'from': 'L', 'to': 'M'},"                                  \
+    "{'id': 'J', 'kind': 'outer', 'diameter': 60, 'from': 'M', 'to': 'R'},"                                  \
+    "{'id': 'H', 'kind': 'inner', 'diameter': 30, 'from': 'L', 'to': 'R'},"                                  \
+    "{'id': 'C', 'kind': 'centres'}],"                                                                       \
+    "'requirements': [{'id': 'K1', 'length': ['L', 'R'], 'size': '120h13'},"                                 \
+    "{'id': 'K2', 'length': ['M', 'R'], 'size': '60js11'}, {'id': 'K3', 'diameter': 'A', 'size': '80h10'},"  \
+    "{'id': 'K4', 'diameter': 'J', 'size': '60k6'}, {'id': 'K5', 'diameter': 'H', 'size': '30H6'}]"
+
+/* A process begun by hand, with a gap in its numbers and a step with a name of its own. */
+#define BEGUN_BY_HAND                                                                                        \
+    ", 'operations': [{'id': '000', 'name': 'Forging', 'blank': 'die-forging', 'steps': ["                   \
+    "{'id': 'B1', 'form': 'R', 'from': 'L', 'size': '?'}, {'id': 'B2', 'form': 'M', 'from': 'R', 'size': "   \
+    "'?'},"                                                                                                  \
+    "{'id': 'B3', 'form': 'A', 'size': '?'}, {'id': 'B4', 'form': 'J', 'size': '?'}]},"                      \
+    "{'id': '010', 'name': 'Ends', 'workholding': 'chuck-on-raw', 'steps': ["                                \
+    "{'id': 'left', 'cut': 'L', 'from': 'R', 'size': '?', 'method': 'rough-milling'},"                       \
+    "{'id': 'right', 'cut': 'R', 'from': 'L', 'size': '? h13', 'method': 'rough-milling'},"                  \
+    "{'id': 'centres', 'cut': 'C', 'method': 'centring'}]},"                                                 \
+    "{'id': '030', 'name': 'Rough turning', 'datum': 'C', 'workholding': 'live-centre', 'steps': []},"       \
+    "{'id': '040', 'name': 'Semi-finish turning', 'steps': []}]"
+
+static const DcSurface *surface_named(const DcPlan *plan, const char *id)
+{
+    return &plan->surfaces[dc_plan_find(plan, DC_ITEM_SURFACE, id)];
+}
+
+/* The plan with a route proposed for each of @ids in turn, which are parted by spaces. Takes @plan. */
+static DcPlan *proposed(DcPlan *plan, const char *ids)
+{
+    g_auto(GStrv) each = g_strsplit(ids, " ", -1);
+    for (char **id = each; *id; id++) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(DcChange) change = dc_propose_route(plan, surface_named(plan, *id), &error);
+        g_assert_no_error(error);
+        g_assert_cmpstr(change->subject.id, ==,
+                        dc_last_step_on(change->plan, surface_named(change->plan, *id))->id);
+        dc_plan_unref(plan);
+        plan = dc_plan_ref(change->plan);
+    }
+    return plan;
+}
+
+/* A line for each cut of the surface: its method, its datum, its workholding and its size. */
+static char *cuts_text(const DcPlan *plan, const char *id)
+{
+    GString *text = g_string_new(NULL);
+    for (const DcStep *step = plan->steps; step < plan->steps + plan->n_steps; step++) {
+        const DcSurface *datum = step->from ? step->from : step->operation->datum;
+        if (g_str_equal(step->surface->id, id) && dc_step_removes(step))
+            g_string_append_printf(text, "%s, %s, %s, %s\n", step->row->cells[DC_CELL_KEY],
+                                   datum ? datum->id : "-",
+                                   dc_record_text(step->operation->workholding, DC_CELL_KEY),
+                                   json_object_get_string_member(step->source, dc_key(DC_KEY_SIZE)));
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void expect_cuts(const DcPlan *plan, const char *id, const char *expected)
+{
+    g_autofree char *text = cuts_text(plan, id);
+    g_assert_cmpstr(text, ==, expected);
+}
+
+static void expect_holds(DcPlan *plan)
+{
+    g_autoptr(DcSolution) solution = dc_solve(plan);
+    if (!dc_solution_ok(solution))
+        g_error("%s", g_array_index(solution->problems, DcProblem, 0).message);
+}
+
+/* The roughing between centres is joined. The user's semi-finishing says nothing of its grip, so it is not.
+ */
+static void test_a_journal_is_ground_between_centres(void)
+{
+    g_autoptr(DcPlan) plan = proposed(plan_of(BORED_SHAFT BEGUN_BY_HAND), "J");
+    expect_cuts(plan, "J",
+                "rough-turning, C, live-centre, ?\n"
+                "semi-finish-turning, C, live-centre, ?\n"
+                "rough-grinding, C, dead-centres, ?\n"
+                "finish-grinding, C, dead-centres, ? k6\n");
+    g_assert_cmpstr(dc_first_step_on(plan, surface_named(plan, "J"), DC_EFFECT_REMOVES)->operation->id, ==,
+                    "030");
+    g_assert_cmpuint(plan->operations[dc_plan_find(plan, DC_ITEM_OPERATION, "040")].n_steps, ==, 0);
+}
+
+static void test_a_bore_is_not_ground_between_centres(void)
+{
+    g_autoptr(DcPlan) plan = proposed(plan_of(BORED_SHAFT BEGUN_BY_HAND), "A J H");
+    expect_cuts(plan, "H",
+                "drilling, A, chuck-on-rough, ?\n"
+                "rough-boring, A, chuck-on-rough, ?\n"
+                "semi-finish-boring, A, chuck-on-finished, ?\n"
+                "rough-internal-grinding, A, soft-jaws, ?\n"
+                "finish-internal-grinding, A, soft-jaws, ? H6\n");
+}
+
+static void test_a_face_is_finished_from_its_design_datum(void)
+{
+    g_autoptr(DcPlan) plan = proposed(plan_of(BORED_SHAFT BEGUN_BY_HAND), "M");
+    expect_cuts(plan, "M",
+                "rough-facing, L, live-centre, ?\n"
+                "finish-facing, R, , ? js11\n");
+}
+
+static void test_every_cylinder_has_a_setting_error(void)
+{
+    g_autoptr(DcPlan) part = plan_of(SLEEVE);
+    g_autoptr(DcChange) blanked = dc_edit_set_blank(part, "die-forging", NULL);
+    g_autoptr(DcPlan) plan = proposed(dc_plan_ref(blanked->plan), "L R N M B A J H");
+    guint count = 0;
+    for (const DcStep *step = plan->steps; step < plan->steps + plan->n_steps; step++) {
+        if (!dc_step_removes(step) || !dc_surface_is_cylinder(step->surface))
+            continue;
+        g_assert_nonnull(step->operation->workholding);
+        g_assert_cmpint(step->operation->setting_runout, >, 0);
+        count++;
+    }
+    g_assert_cmpuint(count, ==, 13);
+    expect_holds(plan);
+}
+
+static void test_a_proposal_leaves_the_rest_alone(void)
+{
+    g_autoptr(DcPlan) before = plan_of(BORED_SHAFT BEGUN_BY_HAND);
+    g_autoptr(DcPlan) after = proposed(dc_plan_ref(before), "M A J H");
+    expect_holds(after);
+    const DcStep *last = NULL;
+    for (const DcStep *old = before->steps; old < before->steps + before->n_steps; old++) {
+        const DcStep *now = &after->steps[dc_plan_find(after, DC_ITEM_STEP, old->id)];
+        g_assert_true(json_object_equal(old->source, now->source) && (!last || now > last));
+        g_assert_cmpstr(old->operation->id, ==, now->operation->id);
+        last = now;
+    }
+    for (const DcOperation *old = before->operations; old < before->operations + before->n_operations;
+         old++) {
+        const DcOperation *now = &after->operations[dc_plan_find(after, DC_ITEM_OPERATION, old->id)];
+        g_assert_cmpstr(old->name, ==, now->name);
+        g_assert_cmpstr(old->datum ? old->datum->id : "", ==, now->datum ? now->datum->id : "");
+        g_assert_cmpint(old->setting_runout, ==, now->setting_runout);
+    }
+}
+
+/* Without the cuts of one surface, and the operations that had no others. */
+static DcPlan *without_cuts(const DcPlan *plan, const DcSurface *surface)
+{
+    g_autoptr(DcTransaction) transaction = dc_transaction_new(plan);
+    g_auto(DcRemoval) removal = dc_removal_init(plan);
+    for (guint i = 0; i < plan->n_operations; i++)
+        removal.removed[DC_ITEM_OPERATION][i] = TRUE;
+    for (guint i = 0; i < plan->n_steps; i++) {
+        const DcStep *step = &plan->steps[i];
+        removal.removed[DC_ITEM_STEP][i] = step->surface == surface && dc_step_removes(step);
+        removal.removed[DC_ITEM_OPERATION][step->operation - plan->operations] &=
+            removal.removed[DC_ITEM_STEP][i];
+    }
+    dc_transaction_remove(transaction, &removal);
+    g_autoptr(DcChange) change = dc_transaction_finish(transaction, DC_ITEM_PLAN, NULL, NULL, "%s", "");
+    return dc_plan_ref(change->plan);
+}
+
+static void test_a_proposal_agrees_with_the_draft(void)
+{
+    g_autoptr(DcPlan) part = plan_of(BORED_SHAFT);
+    g_autoptr(DcChange) draft = dc_draft_process(part, "die-forging", NULL);
+    static const char *const ids[] = {"L", "M", "R", "A", "J", "H"};
+    for (gsize i = 0; i < G_N_ELEMENTS(ids); i++) {
+        g_autoptr(DcPlan) again =
+            proposed(without_cuts(draft->plan, surface_named(draft->plan, ids[i])), ids[i]);
+        g_autofree char *drafted = cuts_text(draft->plan, ids[i]);
+        g_assert_cmpstr(drafted, !=, "");
+        expect_cuts(again, ids[i], drafted);
+        g_assert_cmpuint(again->n_operations, ==, draft->plan->n_operations);
+        expect_holds(again);
+    }
+}
+
+/* In the chuck that suits its grade, the journal would run out too far from the bore. */
+static void test_a_runout_chooses_the_grip(void)
+{
+    g_autoptr(DcPlan) part = plan_of(SLEEVE);
+    g_autoptr(DcChange) required = dc_edit_add_requirement(part, DC_REQUIREMENT_RUNOUT, "A", "H", NULL);
+    g_autoptr(DcChange) tight =
+        dc_edit_set(required->plan, &required->subject, dc_key(DC_KEY_MAX_RUNOUT), "0.02", NULL);
+    g_autoptr(DcChange) blanked = dc_edit_set_blank(tight->plan, "die-forging", NULL);
+    g_autoptr(DcPlan) plan = proposed(dc_plan_ref(blanked->plan), "L R N M B J H A");
+    const DcOperation *last = dc_last_step_on(plan, surface_named(plan, "A"))->operation;
+    g_assert_cmpstr(last->datum->id, ==, "H");
+    g_assert_cmpstr(last->workholding->cells[DC_CELL_KEY], ==, "taper-mandrel");
+    expect_holds(plan);
+}
+
+/* The first operation then stands for the blank, and takes no workholding. */
+static void test_a_proposal_needs_no_blank(void)
+{
+    g_autoptr(DcPlan) plan = proposed(plan_of(BORED_SHAFT), "A R");
+    expect_cuts(plan, "A",
+                "rough-turning, -, , ?\n"
+                "semi-finish-turning, A, chuck-on-rough, ? h10\n");
+    g_assert_nonnull(dc_last_step_on(plan, surface_named(plan, "R"))->from);
+    g_assert_cmpuint(plan->remarks->len, ==, 0);
+}
+
+static void test_rows_say_where_figures_are_from(void)
 {
     g_autoptr(DcPlan) plan = load_case("shaft-110");
     const DcItem step = dc_item(DC_ITEM_STEP, "D1");
@@ -159,7 +367,15 @@ int main(int argc, char **argv)
     g_test_add_func("/routes/methods", test_routes_follow_grade_and_roughness);
     g_test_add_func("/routes/hold", test_routes_hold_on_every_blank);
     g_test_add_func("/routes/groove", test_a_groove_is_plunged);
-    g_test_add_func("/fields/sources", test_fields_say_where_figures_are_from);
+    g_test_add_func("/proposal/journal", test_a_journal_is_ground_between_centres);
+    g_test_add_func("/proposal/bore", test_a_bore_is_not_ground_between_centres);
+    g_test_add_func("/proposal/face", test_a_face_is_finished_from_its_design_datum);
+    g_test_add_func("/proposal/setting-error", test_every_cylinder_has_a_setting_error);
+    g_test_add_func("/proposal/rest-untouched", test_a_proposal_leaves_the_rest_alone);
+    g_test_add_func("/proposal/as-drafted", test_a_proposal_agrees_with_the_draft);
+    g_test_add_func("/proposal/runout", test_a_runout_chooses_the_grip);
+    g_test_add_func("/proposal/no-blank", test_a_proposal_needs_no_blank);
+    g_test_add_func("/rows/sources", test_rows_say_where_figures_are_from);
     g_test_add_func("/classes/snap", test_snapping_to_a_class);
     g_test_add_func("/classes/look-up", test_the_look_up_names_the_fit);
     return g_test_run();

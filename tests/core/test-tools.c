@@ -13,9 +13,9 @@ static const DcPlan *plan_on(const Desk *desk)
 /* A little off the mark, as a hand is. */
 static DcPoint on_sketch(const Desk *desk, double at, double diameter)
 {
-    const DcPoint point =
-        dc_sketch_to_scene(dc_sketch_field(plan_on(desk)),
-                           (DcSketchPoint){dc_length_round(at * DC_MM), dc_length_round(diameter * DC_MM)});
+    const DcPoint point = dc_sketch_to_scene(
+        dc_sketch_field(plan_on(desk)),
+        (DcSketchPoint){.at = dc_length_round(at * DC_MM), .diameter = dc_length_round(diameter * DC_MM)});
     return (DcPoint){point.x + 1.5, point.y - 1.5};
 }
 
@@ -43,17 +43,17 @@ static void test_contours_are_clicked_or_typed(void)
     static const double corners[][2] = {{0, 0}, {0, 70}, {22, 70}, {50, 120}};
     for (gsize i = 0; i < G_N_ELEMENTS(corners); i++)
         desk_click(desk, on_sketch(desk, corners[i][0], corners[i][1]));
-    desk_send(desk, (DcEvent){DC_EVENT_TEXT, .text = "60,5 × 10"});
+    desk_send(desk, (DcEvent){.kind = DC_EVENT_TEXT, .text = "60,5 × 10"});
     desk_click(desk, on_sketch(desk, 60, 0));
     g_assert_cmpint(dc_toolbox_pen(desk->toolbox), ==, DC_PEN_SELECT);
     expect_contour(desk, DC_SURFACE_OUTER, "<0 Ø70 <22 Ø120 >50 Ø60.5 >60");
 
     dc_toolbox_set_pen(desk->toolbox, DC_PEN_BORE);
-    desk_send(desk, (DcEvent){DC_EVENT_TEXT, .text = "45x12, 80x48"});
+    desk_send(desk, (DcEvent){.kind = DC_EVENT_TEXT, .text = "45x12, 80x48"});
     g_assert_nonnull(strstr(desk->reply.error->message, "break through"));
-    desk_send(desk, (DcEvent){DC_EVENT_TEXT, .text = "45x12, 30x48"});
+    desk_send(desk, (DcEvent){.kind = DC_EVENT_TEXT, .text = "45x12, 30x48"});
     expect_contour(desk, DC_SURFACE_INNER, "<0 Ø45 <12 Ø30 >60");
-    desk_send(desk, (DcEvent){DC_EVENT_TEXT, .text = "200x10"});
+    desk_send(desk, (DcEvent){.kind = DC_EVENT_TEXT, .text = "200x10"});
     g_assert_nonnull(strstr(desk->reply.error->message, "beyond the end"));
     g_assert_cmpuint(plan_on(desk)->n_surfaces, ==, 10);
 }
@@ -129,14 +129,14 @@ static void test_a_datum_drag_is_live(void)
 {
     g_autoptr(Desk) desk = desk_new(load_case("pulley-too-tight"), DC_BOARD_SCHEME, DC_SCHEME_AXIAL);
     const double y = row_of(desk, "A2.2");
-    desk_send(desk, (DcEvent){DC_EVENT_PRESS, on_face(desk, "L", y)});
-    desk_send(desk, (DcEvent){DC_EVENT_DRAG, on_face(desk, "R", y + 30)});
+    desk_send(desk, (DcEvent){.kind = DC_EVENT_PRESS, .point = on_face(desk, "L", y)});
+    desk_send(desk, (DcEvent){.kind = DC_EVENT_DRAG, .point = on_face(desk, "R", y + 30)});
     g_assert_cmpint(desk->reply.outcome, ==, DC_OUTCOME_PREVIEW);
     g_assert_cmpstr(step_named(desk->reply.change->plan, "A2.2")->from->id, ==, "R");
 
-    desk_send(desk, (DcEvent){DC_EVENT_CANCEL});
+    desk_send(desk, (DcEvent){.kind = DC_EVENT_CANCEL});
     g_assert_true(desk->reply.outcome == DC_OUTCOME_PREVIEW && !desk->reply.change);
-    desk_send(desk, (DcEvent){DC_EVENT_DROP, on_face(desk, "R", y)});
+    desk_send(desk, (DcEvent){.kind = DC_EVENT_DROP, .point = on_face(desk, "R", y)});
     g_assert_null(dc_history_last(desk->history));
 
     desk_drag(desk, on_face(desk, "L", y), on_face(desk, "R", y));

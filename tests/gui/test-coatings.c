@@ -8,8 +8,8 @@ static void test_a_sprayed_journal_from_nothing(void)
     click_text(window, "Coatings");
     click_text(window, "Set Up a Coating…");
     GtkWidget *dialog = wait_for_dialog("Add the Steps");
-    click_text(dialog, "2: both limits");
-    click_text(dialog, "3: deposit limit");
+    click_text(dialog, "Least and greatest layer");
+    click_text(dialog, "Layer and greatest deposit");
     wait_for_text(dialog, "Greatest deposit, mm");
     fill_in(find_named(dialog, "questions"), "finished", "80 -0.03\t\t\t\t\t0.8\t");
     wait_for_text(dialog, "P max must be above P min");

@@ -23,7 +23,7 @@ typedef struct {
     const char *key;
     const char *name;
     double growth;
-    gboolean holds_size;
+    gboolean controls_size;
     DcFinishing finishing;
     double least_layer;
     double greatest_layer;
@@ -38,7 +38,7 @@ static const Process processes[] = {
     {.key = "spraying",
      .name = NC_("name", "Thermal spraying"),
      .growth = 1,
-     .holds_size = TRUE,
+     .controls_size = TRUE,
      .finishing = DC_FINISH_TWO_CUTS,
      .least_layer = 400,
      .greatest_layer = 500,
@@ -49,7 +49,7 @@ static const Process processes[] = {
     {.key = "surfacing",
      .name = NC_("name", "Weld surfacing"),
      .growth = 1,
-     .holds_size = TRUE,
+     .controls_size = TRUE,
      .finishing = DC_FINISH_TWO_CUTS,
      .least_layer = 1000,
      .greatest_layer = 1300,
@@ -60,7 +60,7 @@ static const Process processes[] = {
     {.key = "plating",
      .name = NC_("name", "Plating"),
      .growth = 1,
-     .holds_size = FALSE,
+     .controls_size = FALSE,
      .finishing = DC_FINISH_ONE_CUT,
      .least_layer = 50,
      .greatest_layer = 150,
@@ -71,7 +71,7 @@ static const Process processes[] = {
     {.key = "anodising",
      .name = NC_("name", "Hard anodising"),
      .growth = 0.5,
-     .holds_size = FALSE,
+     .controls_size = FALSE,
      .finishing = DC_FINISH_NONE,
      .least_layer = 40,
      .greatest_layer = 60,
@@ -82,7 +82,7 @@ static const Process processes[] = {
     {.key = "carburising",
      .name = NC_("name", "Carburising"),
      .growth = 0,
-     .holds_size = FALSE,
+     .controls_size = FALSE,
      .finishing = DC_FINISH_ONE_CUT,
      .least_layer = 700,
      .greatest_layer = 1100,
@@ -93,7 +93,7 @@ static const Process processes[] = {
     {.key = "nitriding",
      .name = NC_("name", "Nitriding"),
      .growth = 0,
-     .holds_size = FALSE,
+     .controls_size = FALSE,
      .finishing = DC_FINISH_ONE_CUT,
      .least_layer = 200,
      .greatest_layer = 400,
@@ -104,7 +104,7 @@ static const Process processes[] = {
     {.key = "pvd",
      .name = NC_("name", "Vapour deposition"),
      .growth = 1,
-     .holds_size = FALSE,
+     .controls_size = FALSE,
      .finishing = DC_FINISH_NONE,
      .least_layer = 2,
      .greatest_layer = 5,
@@ -198,7 +198,7 @@ static const char *ask_size(Walk *self, const char *key, const char *label, cons
     if (!dc_size_read(text, self->guide->plan->units, spec, &error))
         refuse(self, key, error->message);
     else if (!spec->nominal_known || spec->zone == DC_ZONE_WIDTH || spec->zone == DC_ZONE_OPEN ||
-             spec->zone >= DC_ZONE_AT_LEAST || dc_size_min(spec->size) < 0)
+             dc_spec_has_one_limit(spec) || dc_size_min(spec->size) < 0)
         refuse(self, key, _("it needs both its limits, and neither below 0"));
     return text;
 }
@@ -243,11 +243,11 @@ static char *usual_size(const Walk *self)
             : NULL;
     if (known)
         return dc_with_local_marks(dc_json_member_text(
-            dc_plan_source(plan, DC_ITEM_REQUIREMENT, (guint)(known - plan->requirements)), "size",
-            plan->units));
-    const DcLength drawn = !route->surface ? 0
-                           : route->from   ? ABS(route->surface->at - route->from->at)
-                                           : route->surface->diameter;
+            dc_plan_source(plan, DC_ITEM_REQUIREMENT, (guint)(known - plan->requirements)),
+            dc_key(DC_KEY_SIZE), plan->units));
+    DcLength drawn = 0;
+    if (route->surface)
+        drawn = route->from ? ABS(route->surface->at - route->from->at) : route->surface->diameter;
     DcSize size = dc_size_into_material(
         customary(self, 40),
         dc_size_material(route->surface ? route->surface : &(DcSurface){.kind = route->kind}, route->from));
@@ -274,9 +274,8 @@ static void ask_surface(Walk *self)
     settle(choice, "");
     const guint index = dc_plan_find(plan, DC_ITEM_SURFACE, choice->value);
     route->surface = index == DC_NONE ? NULL : &plan->surfaces[index];
-    route->kind = route->surface                         ? route->surface->kind
-                  : g_str_equal(choice->value, NEW_HOLE) ? DC_SURFACE_INNER
-                                                         : DC_SURFACE_OUTER;
+    const DcSurfaceKind new_kind = g_str_equal(choice->value, NEW_HOLE) ? DC_SURFACE_INNER : DC_SURFACE_OUTER;
+    route->kind = route->surface ? route->surface->kind : new_kind;
     if (route->surface && dc_surface_is_axial(route->surface))
         ask_datum(self);
 
@@ -289,29 +288,43 @@ static void ask_surface(Walk *self)
         refuse(self, "finished", _("it needs a tolerance, and limits above 0"));
 }
 
+/* Sitnikov's tasks 1 to 4. */
+typedef enum {
+    LIMITS_LEAST,
+    LIMITS_BOTH,
+    LIMITS_DEPOSIT,
+    LIMITS_SWELL,
+    N_LIMIT_SETS,
+} LimitSet;
+
 static void ask_layer(Walk *self, const Process *process)
 {
     DcCoatRoute *route = &self->route;
-    const guint task = 1 + ask_choice(self, "task", _("Task"), 1,
-                                      (const char *const[]){_("1: least layer"), _("2: both limits"),
-                                                            _("3: deposit limit"), _("4: with swell"), NULL});
+    const char *const labels[N_LIMIT_SETS + 1] = {[LIMITS_LEAST] = _("Least layer left"),
+                                                  [LIMITS_BOTH] = _("Least and greatest layer"),
+                                                  [LIMITS_DEPOSIT] = _("Layer and greatest deposit"),
+                                                  [LIMITS_SWELL] = _("Layer, with substrate swell")};
+    /* Translators: which limits of the coat are given. */
+    const LimitSet given = ask_choice(self, "task", _("Limits given"), LIMITS_BOTH, labels);
     self->group = _("Layer per side");
     route->layer = (DcLimits){.has_min = TRUE,
-                              .has_max = task >= 2,
+                              .has_max = given != LIMITS_LEAST,
                               .min = ask_length(self, "least", _("Least left, P min"),
                                                 customary(self, process->least_layer), NULL)};
-    if (task >= 2)
+    if (route->layer.has_max)
         route->layer.max = ask_length(self, "greatest", _("Greatest left, P max"),
                                       customary(self, process->greatest_layer), NULL);
-    if (task >= 2 && route->layer.max <= route->layer.min)
+    if (route->layer.has_max && route->layer.max <= route->layer.min)
         refuse(self, "greatest", _("P max must be above P min"));
-    if (task >= 3)
-        route->greatest_deposit = ask_length(self, "greatest_deposit", _("Greatest deposit"),
-                                             task == 3 ? customary(self, process->greatest_deposit) : 0,
-                                             task == 3 ? NULL : _("no limit"));
+    if (given == LIMITS_DEPOSIT || given == LIMITS_SWELL)
+        route->greatest_deposit =
+            ask_length(self, "greatest_deposit", _("Greatest deposit"),
+                       given == LIMITS_DEPOSIT ? customary(self, process->greatest_deposit) : 0,
+                       given == LIMITS_DEPOSIT ? NULL : _("no limit"));
     if (route->greatest_deposit > 0 && route->greatest_deposit < route->layer.min)
         refuse(self, "greatest_deposit", _("it is below the least layer that must be left"));
-    route->swell = task == 4 ? ask_range(self, "swell", _("Substrate swell α"), 15, 25, NULL) : "";
+    route->swell =
+        given == LIMITS_SWELL ? ask_range(self, "swell", _("Substrate swell α"), 15, 25, NULL) : "";
     route->bond = g_str_equal(process->key, "spraying")
                       ? ask_range(self, "bond", _("Bond coat"), 0, 0, _("none, or as 0.05..0.08"))
                       : "";
@@ -329,8 +342,8 @@ static void ask_substrate(Walk *self)
     if (last && (dc_step_deposits(last) || last->control != DC_CONTROLS_SIZE))
         return;
     /* A size made after the coat hides the substrate from the finished size. */
-    const gboolean hidden =
-        route->holds_size || route->finishing == DC_FINISH_ONE_CUT || route->finishing == DC_FINISH_TWO_CUTS;
+    const gboolean hidden = route->controls_size || route->finishing == DC_FINISH_ONE_CUT ||
+                            route->finishing == DC_FINISH_TWO_CUTS;
     const gboolean bounded = route->layer.has_max || !hidden;
     self->group = _("Substrate");
     route->substrate.tolerance =
@@ -345,7 +358,7 @@ static void ask_deposit(Walk *self, const Process *process)
 {
     DcCoatRoute *route = &self->route;
     self->group = _("Deposit");
-    if (!route->holds_size)
+    if (!route->controls_size)
         route->deposit.tolerance = ask_length(self, "deposit_tolerance", _("Tolerance of thickness"),
                                               customary(self, process->tolerance), NULL);
     else if (route->finishing != DC_FINISH_NONE)
@@ -353,7 +366,7 @@ static void ask_deposit(Walk *self, const Process *process)
             ask_length(self, "deposit_tolerance", _("Tolerance of its size"),
                        route->finishing == DC_FINISH_HONING ? 0 : customary(self, process->tolerance),
                        route->finishing == DC_FINISH_HONING ? _("the widest that holds") : NULL);
-    if (route->holds_size)
+    if (route->controls_size)
         route->deposit.runout =
             ask_runout(self, "deposit_runout", _("Runout"), customary(self, process->runout));
     if (route->finishing == DC_FINISH_NONE || route->finishing == DC_FINISH_HONING)
@@ -404,7 +417,7 @@ static Process ask_coating(Walk *self, const Process *process)
     Process usual = *process;
     take_figure(coating, DC_CELL_LEAST_LAYER, 1, &usual.least_layer);
     take_figure(coating, DC_CELL_MAX_THICKNESS, 1, &usual.greatest_deposit);
-    take_figure(coating, DC_CELL_TOLERANCE, process->holds_size && !self->route.from ? 2 : 1,
+    take_figure(coating, DC_CELL_TOLERANCE, process->controls_size && !self->route.from ? 2 : 1,
                 &usual.tolerance);
     take_figure(coating, DC_CELL_RZ, 1, &usual.rz);
     take_figure(coating, DC_CELL_DEFECT, 1, &usual.defect);
@@ -423,11 +436,13 @@ static Walk walk(const DcCoatGuide *guide)
         dc_property_offer(choice, processes[i].key, dc_shown_name(processes[i].name));
     const Process usual = ask_coating(&self, &processes[settle(choice, "")]), *process = &usual;
     self.route.process = process->name;
-    self.route.holds_size = process->holds_size;
+    self.route.controls_size = process->controls_size;
     self.route.growth = process->growth;
-    self.route.finishing =
-        ask_choice(&self, "finishing", _("Finishing"), process->finishing,
-                   (const char *const[]){_("None"), _("One cut"), _("Rough and finish"), _("Honing"), NULL});
+    const char *const finishings[DC_N_FINISHINGS + 1] = {[DC_FINISH_NONE] = _("None"),
+                                                         [DC_FINISH_ONE_CUT] = _("One cut"),
+                                                         [DC_FINISH_TWO_CUTS] = _("Rough and finish"),
+                                                         [DC_FINISH_HONING] = _("Honing")};
+    self.route.finishing = ask_choice(&self, "finishing", _("Finishing"), process->finishing, finishings);
     ask_layer(&self, process);
     ask_substrate(&self);
     ask_deposit(&self, process);

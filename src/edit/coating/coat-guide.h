@@ -5,7 +5,7 @@
 
 typedef struct DcCoatGuide DcCoatGuide;
 
-/* It starts on the surface that @selected is about, if that can be coated. */
+/* It starts on the surface that @selected is about, if that can be coated. Takes a reference to @plan. */
 DcCoatGuide *dc_coat_guide_new(DcPlan *plan, const DcItem *selected);
 void dc_coat_guide_free(DcCoatGuide *self);
 

@@ -57,7 +57,7 @@ static void leave_to_find(const Writer *self, JsonObject *step, DcKeyId key, DcS
     set_length(self, step, DC_KEY_ROUND, dc_customary(plan, 0.001, 0.0001));
 }
 
-static void hold_size(const Writer *self, JsonObject *step, DcSize deviations, DcLength runout)
+static void control_size(const Writer *self, JsonObject *step, DcSize deviations, DcLength runout)
 {
     if (self->route->from && !json_object_has_member(step, dc_key(DC_KEY_FROM)))
         dc_write_text(step, DC_KEY_FROM, self->route->from->id);
@@ -66,11 +66,11 @@ static void hold_size(const Writer *self, JsonObject *step, DcSize deviations, D
         set_length(self, step, DC_KEY_RUNOUT, runout);
 }
 
-static void hold_pass(const Writer *self, JsonObject *step, const DcPass *pass)
+static void control_pass(const Writer *self, JsonObject *step, const DcPass *pass)
 {
-    hold_size(self, step,
-              dc_size_into_material(pass->tolerance, dc_size_material(&self->surface, self->route->from)),
-              pass->runout);
+    control_size(self, step,
+                 dc_size_into_material(pass->tolerance, dc_size_material(&self->surface, self->route->from)),
+                 pass->runout);
 }
 
 static void leave_surface(const Writer *self, JsonObject *step, const DcPass *pass)
@@ -86,7 +86,7 @@ static void require_finished_size(Writer *self)
     if (!route->surface) {
         JsonObject *made = dc_transaction_add(self->transaction, DC_ITEM_SURFACE,
                                               dc_transaction_list(self->transaction, DC_ITEM_SURFACE),
-                                              DC_NONE, route->kind == DC_SURFACE_OUTER ? "S" : "H");
+                                              DC_NONE, dc_surface_traits(route->kind)->id_prefix);
         dc_write_text(made, DC_KEY_KIND, dc_surface_traits(route->kind)->name);
         set_length(self, made, DC_KEY_DIAMETER, route->finished.size.nominal);
         self->surface =
@@ -101,9 +101,9 @@ static void require_finished_size(Writer *self)
             : dc_transaction_add(self->transaction, DC_ITEM_REQUIREMENT,
                                  dc_transaction_list(self->transaction, DC_ITEM_REQUIREMENT), DC_NONE, "K");
     if (!known && route->from)
-        dc_json_set_pair(requirement, dc_requirement_traits(kind)->name, route->from->id, self->surface.id);
+        dc_write_subjects(requirement, kind, route->from->id, self->surface.id);
     else if (!known)
-        json_object_set_string_member(requirement, dc_requirement_traits(kind)->name, self->surface.id);
+        dc_write_subjects(requirement, kind, self->surface.id, NULL);
     dc_write_size_text(requirement, DC_KEY_SIZE, route->finished_text);
 }
 
@@ -120,11 +120,11 @@ static void prepare_substrate(Writer *self)
         /* Its method would answer the "?" before the layer's chain could. */
         if (self->route->substrate.tolerance == 0)
             dc_write_nothing(cut, DC_KEY_METHOD);
-        hold_pass(self, cut, &self->route->substrate);
+        control_pass(self, cut, &self->route->substrate);
         return;
     }
     begin_operation(self, NC_("name", "Preparing the substrate"), TRUE);
-    hold_pass(self, add_step(self, DC_ACTION_CUT), &self->route->substrate);
+    control_pass(self, add_step(self, DC_ACTION_CUT), &self->route->substrate);
 }
 
 /* What the row gives is not written, so that the plan shows where it is from; what was cleared is written as
@@ -149,7 +149,7 @@ static void leave_to_row(const Writer *self, JsonObject *coat)
         {.key = DC_KEY_RUNOUT,
          .answer = route->deposit.runout,
          .cell = DC_CELL_RUNOUT,
-         .asked = route->holds_size && !route->from},
+         .asked = route->controls_size && !route->from},
         {.key = DC_KEY_MAX_THICKNESS,
          .answer = route->greatest_deposit,
          .cell = DC_CELL_MAX_THICKNESS,
@@ -169,17 +169,17 @@ static void leave_to_row(const Writer *self, JsonObject *coat)
 static JsonObject *lay_coat(Writer *self)
 {
     const DcCoatRoute *route = self->route;
-    begin_operation(self, route->process, route->holds_size);
+    begin_operation(self, route->process, route->controls_size);
     if (*route->bond)
         dc_write_size_text(add_step(self, DC_ACTION_COAT), DC_KEY_THICKNESS, route->bond);
     JsonObject *coat = add_step(self, DC_ACTION_COAT);
-    if (!route->holds_size)
+    if (!route->controls_size)
         leave_to_find(self, coat, DC_KEY_THICKNESS,
                       (DcSize){.nominal = 0, .upper = route->deposit.tolerance, .lower = 0});
     else if (route->finishing == DC_FINISH_NONE)
-        hold_size(self, coat, route->finished.size, route->deposit.runout);
+        control_size(self, coat, route->finished.size, route->deposit.runout);
     else
-        hold_pass(self, coat, &route->deposit);
+        control_pass(self, coat, &route->deposit);
     if (route->growth < 1)
         dc_write_number(coat, DC_KEY_GROWTH, route->growth);
     if (*route->swell)
@@ -204,10 +204,10 @@ static void finish(Writer *self)
     begin_operation(self, NC_("name", "Grinding"), TRUE);
     if (route->finishing == DC_FINISH_TWO_CUTS) {
         JsonObject *rough = add_step(self, DC_ACTION_CUT);
-        hold_pass(self, rough, &route->rough);
+        control_pass(self, rough, &route->rough);
         leave_surface(self, rough, &route->rough);
     }
-    hold_size(self, add_step(self, DC_ACTION_CUT), route->finished.size, route->final_runout);
+    control_size(self, add_step(self, DC_ACTION_CUT), route->finished.size, route->final_runout);
 }
 
 DcChange *dc_edit_add_coat_route(const DcPlan *plan, const DcCoatRoute *route, GError **error)
@@ -227,7 +227,8 @@ DcChange *dc_edit_add_coat_route(const DcPlan *plan, const DcCoatRoute *route, G
     JsonObject *layer =
         dc_transaction_add(transaction, DC_ITEM_REQUIREMENT,
                            dc_transaction_list(transaction, DC_ITEM_REQUIREMENT), DC_NONE, "K");
-    json_object_set_string_member(layer, "layer", json_object_get_string_member(coat, dc_key(DC_KEY_ID)));
+    dc_write_subjects(layer, DC_REQUIREMENT_LAYER, json_object_get_string_member(coat, dc_key(DC_KEY_ID)),
+                      NULL);
     dc_write_size_text(layer, DC_KEY_SIZE, dc_limits_text(route->layer, plan->units).text);
     return dc_transaction_finish(transaction, DC_ITEM_STEP, coat, error, _("Set Up a Coating on %s"),
                                  self.surface.id);

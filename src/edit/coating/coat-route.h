@@ -9,9 +9,11 @@ typedef enum {
     DC_FINISH_ONE_CUT,
     DC_FINISH_TWO_CUTS,
     DC_FINISH_HONING,
+    DC_N_FINISHINGS,
 } DcFinishing;
 
-/* What one step holds and leaves. A tolerance is of the size that it holds; 0 is the widest that will do. */
+/* What one step controls and leaves. A tolerance is of the size that it controls; 0 is the widest that will
+ * do. */
 typedef struct {
     DcLength tolerance;
     DcLength runout;
@@ -22,13 +24,13 @@ typedef struct {
 typedef struct {
     const DcSurface *surface; /* NULL for a new cylinder */
     DcSurfaceKind kind;
-    const DcSurface *from; /* a face's datum */
+    const DcSurface *from; /* a face's datum, else NULL */
     DcSizeSpec finished;
     const char *finished_text; /* as it was typed */
 
     const char *process;     /* the operation's name */
     const DcRecord *coating; /* or NULL */
-    gboolean holds_size;
+    gboolean controls_size;
     double growth;
     DcLimits layer;
     DcLength greatest_deposit; /* 0: no limit */

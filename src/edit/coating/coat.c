@@ -23,7 +23,7 @@ DcChange *dc_edit_apply_layer_design(const DcSolution *solution, const DcStep *c
     if (!requirement)
         requirement = dc_transaction_add(transaction, DC_ITEM_REQUIREMENT,
                                          dc_transaction_list(transaction, DC_ITEM_REQUIREMENT), DC_NONE, "K");
-    json_object_set_string_member(requirement, "layer", coat->id);
+    dc_write_subjects(requirement, DC_REQUIREMENT_LAYER, coat->id, NULL);
     dc_write_size_text(
         requirement, DC_KEY_SIZE,
         dc_limits_text(

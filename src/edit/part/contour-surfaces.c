@@ -65,7 +65,6 @@ typedef enum {
     MATCH_OWN,   /* the same contour's face at this place */
     MATCH_LOOSE, /* any other face here that looks the same way */
     MATCH_END,   /* the end face of a part that has grown or shrunk */
-    N_MATCHES,
 } Match;
 
 static gboolean matches(const Follower *self, const Corner *corner, guint index, Match match)
@@ -89,13 +88,14 @@ static gboolean matches(const Follower *self, const Corner *corner, guint index,
 
 static void match_faces(Follower *self)
 {
-    for (Match match = 0; match < N_MATCHES; match++) {
+    static const Match best_first[] = {MATCH_OWN, MATCH_LOOSE, MATCH_END};
+    for (gsize rank = 0; rank < G_N_ELEMENTS(best_first); rank++) {
         for (guint i = 0; i < self->corners->len; i++) {
             Corner *corner = &g_array_index(self->corners, Corner, i);
             for (guint j = 0;
                  !corner->face && !part_end_for(self, corner) && j < self->transaction->base->n_surfaces;
                  j++) {
-                if (matches(self, corner, j, match)) {
+                if (matches(self, corner, j, best_first[rank])) {
                     corner->face = &self->transaction->base->surfaces[j];
                     self->taken[j] = TRUE;
                 }
@@ -118,7 +118,8 @@ static void write_face(Follower *self, Corner *corner)
     JsonObject *object =
         face ? dc_transaction_item(transaction, DC_ITEM_SURFACE, (guint)(face - transaction->base->surfaces))
              : dc_transaction_add(transaction, DC_ITEM_SURFACE,
-                                  dc_transaction_list(transaction, DC_ITEM_SURFACE), DC_NONE, "F");
+                                  dc_transaction_list(transaction, DC_ITEM_SURFACE), DC_NONE,
+                                  dc_surface_traits(DC_SURFACE_LEFT_FACE)->id_prefix);
     dc_write_text(object, DC_KEY_KIND, dc_surface_traits(kind)->name);
     dc_write_length(object, DC_KEY_AT, corner->at, transaction->base->units);
     corner->id = json_object_get_string_member(object, dc_key(DC_KEY_ID));
@@ -128,6 +129,7 @@ static void write_cylinder(Follower *self, const DcRun *run, guint side)
 {
     DcTransaction *transaction = self->transaction;
     const DcSurface *old = run->cylinder;
+    const DcSurfaceTraits *traits = dc_surface_traits(side ? DC_SURFACE_INNER : DC_SURFACE_OUTER);
     const char *from = corner_at(self, side, run->from)->id, *to = corner_at(self, side, run->to)->id;
     if (old)
         self->taken[old - transaction->base->surfaces] = TRUE;
@@ -138,8 +140,8 @@ static void write_cylinder(Follower *self, const DcRun *run, guint side)
         old ? dc_transaction_item(transaction, DC_ITEM_SURFACE, (guint)(old - transaction->base->surfaces))
             : dc_transaction_add(transaction, DC_ITEM_SURFACE,
                                  dc_transaction_list(transaction, DC_ITEM_SURFACE), DC_NONE,
-                                 side ? "H" : "S");
-    dc_write_text(object, DC_KEY_KIND, dc_surface_traits(side ? DC_SURFACE_INNER : DC_SURFACE_OUTER)->name);
+                                 traits->id_prefix);
+    dc_write_text(object, DC_KEY_KIND, traits->name);
     dc_write_length(object, DC_KEY_DIAMETER, run->diameter, transaction->base->units);
     dc_write_text(object, DC_KEY_FROM_FACE, from);
     dc_write_text(object, DC_KEY_TO_FACE, to);

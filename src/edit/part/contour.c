@@ -234,9 +234,9 @@ DcChange *dc_edit_move_face(const DcPlan *plan, const char *id, DcLength at, GEr
     const DcSurface *face = &plan->surfaces[index];
     for (const DcSurface *cylinder = plan->surfaces; cylinder < plan->surfaces + plan->n_surfaces;
          cylinder++) {
-        const DcSurface *other = cylinder->from == face ? cylinder->to
-                                 : cylinder->to == face ? cylinder->from
-                                                        : NULL;
+        if (cylinder->from != face && cylinder->to != face)
+            continue;
+        const DcSurface *other = cylinder->from == face ? cylinder->to : cylinder->from;
         if (other && other != face && DC_COMPARE(at, other->at) != DC_COMPARE(face->at, other->at)) {
             dc_fail(error, DC_ERROR_PLAN, _("%s cannot reach or pass %s, the other end of %s"), id, other->id,
                     cylinder->id);
@@ -269,10 +269,9 @@ DcChange *dc_edit_remove_from_contour(const DcPlan *plan, const DcSurface *surfa
                              : NULL;
 
     /* At a face, the run across it takes over. Otherwise the neighbour that is nearest in diameter does. */
-    const DcRun *heir =
-        left && right && ABS(right->diameter - gone.diameter) < ABS(left->diameter - gone.diameter) ? right
-        : left                                                                                      ? left
-                                                                                                    : right;
+    const gboolean right_is_nearer =
+        right && (!left || ABS(right->diameter - gone.diameter) < ABS(left->diameter - gone.diameter));
+    const DcRun *heir = right_is_nearer ? right : left;
     if (dc_surface_is_axial(surface))
         heir = surface->at == gone.from ? left : right;
     else if (!inner && !(left && right))

@@ -86,10 +86,7 @@ DcChange *dc_edit_add_requirement(const DcPlan *plan, DcRequirementKind kind, co
     JsonObject *requirement =
         dc_transaction_add(transaction, DC_ITEM_REQUIREMENT,
                            dc_transaction_list(transaction, DC_ITEM_REQUIREMENT), DC_NONE, "K");
-    if (second)
-        dc_json_set_pair(requirement, dc_requirement_traits(kind)->name, first, second);
-    else
-        json_object_set_string_member(requirement, dc_requirement_traits(kind)->name, first);
+    dc_write_subjects(requirement, kind, first, second);
 
     switch (kind) {
     case DC_REQUIREMENT_RUNOUT:
@@ -141,13 +138,11 @@ static void rename_surface(DcTransaction *transaction, const DcSurface *surface,
         const DcSurface *const *pair = requirement->surfaces;
         if (requirement->coat || (pair[0] != surface && pair[1] != surface))
             continue;
-        JsonObject *object = dc_transaction_item(transaction, DC_ITEM_REQUIREMENT, i);
-        const char *key = dc_requirement_traits(requirement->kind)->name;
-        if (pair[1])
-            dc_json_set_pair(object, key, pair[0] == surface ? id : pair[0]->id,
-                             pair[1] == surface ? id : pair[1]->id);
-        else
-            json_object_set_string_member(object, key, id);
+        const char *ids[2] = {NULL, NULL};
+        for (guint end = 0; end < 2 && pair[end]; end++)
+            ids[end] = pair[end] == surface ? id : pair[end]->id;
+        dc_write_subjects(dc_transaction_item(transaction, DC_ITEM_REQUIREMENT, i), requirement->kind, ids[0],
+                          ids[1]);
     }
     for (guint i = 0; i < plan->n_operations; i++)
         if (plan->operations[i].datum == surface)
@@ -174,8 +169,8 @@ DcChange *dc_edit_rename(const DcPlan *plan, const DcItem *item, const char *id,
         rename_surface(transaction, &plan->surfaces[index], id);
     for (guint i = 0; item->kind == DC_ITEM_STEP && i < plan->n_requirements; i++)
         if (plan->requirements[i].coat == &plan->steps[index])
-            json_object_set_string_member(dc_transaction_item(transaction, DC_ITEM_REQUIREMENT, i),
-                                          dc_requirement_traits(plan->requirements[i].kind)->name, id);
+            dc_write_subjects(dc_transaction_item(transaction, DC_ITEM_REQUIREMENT, i),
+                              plan->requirements[i].kind, id, NULL);
     for (guint i = 0; item->kind == DC_ITEM_LINK && i < plan->n_chains; i++)
         dc_json_rename(dc_transaction_terms(transaction, i), item->id, id);
     JsonObject *object = dc_transaction_item(transaction, item->kind, index);

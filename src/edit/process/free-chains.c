@@ -47,6 +47,9 @@ DcChange *dc_edit_set_term(const DcPlan *plan, const DcFreeChain *chain, const D
                                  error, _("Change %s in %s"), link->id, chain->id);
 }
 
+/* Links first, since chains name them. */
+static const DcItemKind imported_kinds[] = {DC_ITEM_LINK, DC_ITEM_CHAIN};
+
 static gboolean is_taken(const DcPlan *plan, DcItemKind kind, const char *id)
 {
     return dc_plan_find(plan, kind, id) != DC_NONE ||
@@ -56,7 +59,8 @@ static gboolean is_taken(const DcPlan *plan, DcItemKind kind, const char *id)
 static DcPlan *renamed_apart(const DcPlan *plan, DcPlan *original, GError **error)
 {
     g_autoptr(DcPlan) table = dc_plan_ref(original);
-    for (DcItemKind kind = DC_ITEM_LINK; kind <= DC_ITEM_CHAIN; kind++) {
+    for (gsize k = 0; k < G_N_ELEMENTS(imported_kinds); k++) {
+        const DcItemKind kind = imported_kinds[k];
         for (guint i = 0; i < dc_plan_count(original, kind); i++) {
             const DcItem item = dc_item(kind, dc_plan_id(original, kind, i));
             g_autofree char *id = NULL;
@@ -91,7 +95,8 @@ DcChange *dc_edit_import(const DcPlan *plan, DcPlan *original, DcClash clash, GE
         removal.removed[DC_ITEM_CHAIN][i] = plan->chains[i].n_terms == 0 && !plan->chains[i].required &&
                                             dc_plan_find(table, DC_ITEM_CHAIN, plan->chains[i].id) == DC_NONE;
 
-    for (DcItemKind kind = DC_ITEM_LINK; kind <= DC_ITEM_CHAIN; kind++) {
+    for (gsize k = 0; k < G_N_ELEMENTS(imported_kinds); k++) {
+        const DcItemKind kind = imported_kinds[k];
         JsonArray *list = dc_transaction_list(transaction, kind);
         for (guint i = 0; i < dc_plan_count(table, kind); i++) {
             const guint old = dc_plan_find(plan, kind, dc_plan_id(table, kind, i));
@@ -107,7 +112,7 @@ DcChange *dc_edit_import(const DcPlan *plan, DcPlan *original, DcClash clash, GE
     }
     dc_transaction_remove(transaction, &removal);
     if (!*plan->title && *table->title)
-        dc_json_copy_member(json_node_get_object(table->source), transaction->top, "title");
+        dc_json_copy_member(json_node_get_object(table->source), transaction->top, dc_key(DC_KEY_TITLE));
     return dc_transaction_finish(transaction, table->n_chains ? DC_ITEM_CHAIN : DC_ITEM_LINK, last, error,
                                  _("Import Links"));
 }

@@ -2,6 +2,7 @@
 
 #include "edit/part/part.h"
 #include "edit/process/method.h"
+#include "edit/process/tree-places.h"
 #include "edit/transaction/transaction.h"
 
 DcChange *dc_edit_add_operation(const DcPlan *plan, guint position, GError **error)
@@ -32,8 +33,8 @@ static void copy_keys(JsonObject *from, JsonObject *to)
     JsonNode *node = NULL;
     json_object_iter_init_ordered(&iter, from);
     while (json_object_iter_next_ordered(&iter, &key, &node))
-        if (!g_strv_contains((const char *const[]){dc_key(DC_KEY_ID), dc_key(DC_KEY_STEPS), "tree", NULL},
-                             key))
+        if (!g_strv_contains(
+                (const char *const[]){dc_key(DC_KEY_ID), dc_key(DC_KEY_STEPS), DC_TREE_KEY, NULL}, key))
             json_object_set_member(to, key, json_node_copy(node));
 }
 
@@ -84,7 +85,7 @@ gboolean dc_operation_is_blank(const DcPlan *plan, guint operation)
     return forms;
 }
 
-/* A surface's last cut must hold what the drawing asks of that very size. */
+/* A surface's last cut must keep to what the drawing asks of that very size. */
 static DcSize likely_zone(const DcPlan *plan, const DcSurface *surface, const DcSurface *from, guint position)
 {
     const DcSize usual =
@@ -200,11 +201,13 @@ DcChange *dc_edit_pin(const DcSolution *solution, guint link, GError **error)
     spec.nominal_known = TRUE;
     spec.zone = spec.zone == DC_ZONE_CLASS ? DC_ZONE_CLASS : DC_ZONE_DEVIATIONS;
     spec.size = solution->links[link].size;
+    /* Translators: for undo; a verb. The size that was found for this link is written into the plan. */
     return write_size(solution, link, &spec, _("Pin %s"), error);
 }
 
 DcChange *dc_edit_release(const DcSolution *solution, guint link, GError **error)
 {
     const DcSizeSpec spec = dc_size_spec_released(solution->graph->links[link].controlled.spec);
+    /* Translators: for undo; a verb. The link's nominal is left to be found again. */
     return write_size(solution, link, &spec, _("Release %s"), error);
 }

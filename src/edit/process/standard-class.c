@@ -6,7 +6,7 @@
 gboolean dc_link_can_snap(const DcSolution *solution, guint link)
 {
     const DcLink *own = &solution->graph->links[link];
-    return (own->kind <= DC_LINK_DIAMETER || own->kind == DC_LINK_FREE) &&
+    return (own->kind == DC_LINK_LENGTH || own->kind == DC_LINK_DIAMETER || own->kind == DC_LINK_FREE) &&
            own->controlled.spec.zone != DC_ZONE_CLASS && dc_link_result_known(&solution->links[link]);
 }
 
@@ -50,6 +50,7 @@ DcChange *dc_edit_snap_to_class(const DcSolution *solution, guint link, GError *
                                        dc_size_spec_text(&spec, solution->plan->units).text, error);
         if (change) {
             g_free(change->name);
+            /* Translators: for undo; a link, and the ISO 286 class that it is given. */
             change->name = g_strdup_printf(_("Snap %s to %s"), own->id, dc_iso_class_text(spec.iso).text);
         }
         return change;

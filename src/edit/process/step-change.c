@@ -21,13 +21,13 @@ static DcStep changed(const DcStep *step, DcStepChange wanted)
 }
 
 /* Something to type over. */
-static void write_first_size(const DcPlan *plan, DcControl holds, JsonObject *object)
+static void write_first_size(const DcPlan *plan, DcControl control, JsonObject *object)
 {
     const DcLength layer = dc_customary(plan, 0.02, 0.001);
     const DcSizeSpec size = {.zone = DC_ZONE_WIDTH, .size.upper = 10 * layer};
     const DcSizeSpec range = {
         .nominal_known = TRUE, .zone = DC_ZONE_RANGE, .size = {.nominal = layer, .upper = layer}};
-    dc_write_size(object, dc_control_key(holds), holds == DC_CONTROLS_SIZE ? &size : &range, plan->units);
+    dc_write_size(object, dc_control_key(control), control == DC_CONTROLS_SIZE ? &size : &range, plan->units);
 }
 
 gboolean dc_change_step(const DcPlan *plan, const DcStep *step, DcStepChange wanted, JsonObject *object,

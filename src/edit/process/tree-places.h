@@ -4,6 +4,9 @@
 
 #include "edit/transaction/change.h"
 
+#define DC_TREE_KEY "tree"
+
+/* FALSE if it has not been dragged. */
 gboolean dc_vertex_place(const DcGraph *graph, guint vertex, double *x, double *y);
 
 DcChange *dc_edit_place_vertex(const DcSolution *solution, guint vertex, double x, double y, GError **error);

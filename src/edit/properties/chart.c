@@ -64,22 +64,25 @@ guint dc_chart_n_columns(DcChart self)
 DcChartColumn dc_chart_column(DcChart self, guint column)
 {
     static const DcChartColumn process[] = {
-        {.title = N_("Operation"), .width = 15},
-        {.title = N_("Link"), .width = 6},
-        {.title = N_("Action"), .width = 11},
-        {.title = N_("Surface"), .width = 7},
-        {.title = N_("Datum"), .width = 6},
-        {.title = N_("Size"), .width = 14},
-        {.title = N_("Comes out"), .width = 16},
-        {.title = N_("Least"), .width = 6},
-        {.title = N_("Greatest"), .width = 8},
-        {.title = N_("Stock or deposit"), .width = 16},
-        {.title = N_("Method or coating"), .width = 18},
+        [OPERATION] = {.title = N_("Operation"), .width = 15},
+        [NAME] = {.title = N_("Link"), .width = 6},
+        [ACTION] = {.title = N_("Action"), .width = 11},
+        [SURFACE] = {.title = N_("Surface"), .width = 7},
+        [DATUM] = {.title = N_("Datum"), .width = 6},
+        [SIZE] = {.title = N_("Size"), .width = 14},
+        /* Translators: a column with the size that is calculated. */
+        [RESULT] = {.title = N_("Comes out"), .width = 16},
+        /* Translators: a column with a step's least stock or deposit. */
+        [LEAST] = {.title = N_("Least"), .width = 6},
+        /* Translators: a column with a step's greatest stock or deposit. */
+        [GREATEST] = {.title = N_("Greatest"), .width = 8},
+        [LAYER] = {.title = N_("Stock or deposit"), .width = 16},
+        [METHOD] = {.title = N_("Method or coating"), .width = 18},
     };
-    static const DcChartColumn links[] = {{.title = N_("Link"), .width = 12},
-                                          {.title = N_("Size"), .width = 18},
-                                          {.title = N_("Comes out"), .width = 20},
-                                          {.title = N_("Law"), .width = 10}};
+    static const DcChartColumn links[] = {[FREE_NAME] = {.title = N_("Link"), .width = 12},
+                                          [FREE_SIZE] = {.title = N_("Size"), .width = 18},
+                                          [FREE_RESULT] = {.title = N_("Comes out"), .width = 20},
+                                          [FREE_LAW] = {.title = N_("Law"), .width = 10}};
     if (self.kind == DC_CHART_FREE && column >= FIRST_CHAIN)
         return (DcChartColumn){.title = self.solution->plan->chains[column - FIRST_CHAIN].id, .width = 7};
     const DcChartColumn found = self.kind == DC_CHART_FREE ? links[column] : process[column];
@@ -140,6 +143,7 @@ static DcChartCell requirement_cell(DcChart self, guint index, ProcessColumn col
     const char *size_key = dc_key(traits->value_key);
     switch (column) {
     case OPERATION:
+        /* Translators: in the column of operations, for a size that the part's drawing requires. */
         return cell(_("Drawing"), NULL);
     case NAME:
         return cell(requirement->id, dc_key(DC_KEY_ID));

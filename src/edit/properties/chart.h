@@ -1,4 +1,4 @@
-/* The tolerance chart as a table whose cells are fields of items. Cells are made when they are asked for. */
+/* The tolerance chart as a table whose cells are keys of items. Cells are made when they are asked for. */
 #pragma once
 
 #include "edit/transaction/item.h"
@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     char *text;
-    char *key; /* the row's field that it edits; NULL for a result */
+    char *key; /* of the item's property that it edits; NULL for a result */
     gboolean failing;
 } DcChartCell;
 

@@ -92,16 +92,17 @@ static void add_record(Form *self, DcKeyId id, const DcRecord *current, const Dc
 
 static void add_law(Form *self)
 {
-    const DcControlledSize *held =
+    const DcControlledSize *controlled =
         self->owner.step ? &self->owner.step->controlled : &self->owner.link->controlled;
-    const gboolean by_number = held->law == DC_LAW_NUMBER;
-    DcProperty *law =
-        add_row(self, DC_KEY_LAW, DC_PROPERTY_CHOICE, by_number ? DC_LAW_BY_NUMBER : dc_law_names[held->law]);
+    const gboolean by_number = controlled->law == DC_LAW_NUMBER;
+    DcProperty *law = add_row(self, DC_KEY_LAW, DC_PROPERTY_CHOICE,
+                              by_number ? DC_LAW_BY_NUMBER : dc_law_names[controlled->law]);
     for (DcLaw each = 0; dc_law_names[each]; each++)
         dc_property_offer(law, dc_law_names[each], dc_law_text(each));
     dc_property_offer(law, DC_LAW_BY_NUMBER, dc_law_text(DC_LAW_NUMBER));
     if (by_number)
-        add_value(self, DC_PROPERTY_FACTOR, DC_ROW_LAMBDA2, "λ²", dc_factor_text(held->lambda2).text, "");
+        add_value(self, DC_PROPERTY_FACTOR, DC_ROW_LAMBDA2, "λ²", dc_factor_text(controlled->lambda2).text,
+                  "");
 }
 
 static void add_stored_choice(Form *self, DcKeyId id)
@@ -169,15 +170,15 @@ static void list_plan(Form *self)
     add_row(self, DC_KEY_TITLE, DC_PROPERTY_TEXT, plan->title);
     add_record(self, DC_KEY_MATERIAL, plan->material, NULL);
     JsonNode *block = json_object_get_member(self->source, dc_key(DC_KEY_TITLE_BLOCK));
-    for (DcTitleField field = 0; field < DC_N_TITLE_FIELDS; field++) {
+    for (DcTitleField entry = 0; entry < DC_N_TITLE_FIELDS; entry++) {
         g_autofree char *key =
-            g_strconcat(dc_key(DC_KEY_TITLE_BLOCK), ".", dc_title_block_names[field], NULL);
+            g_strconcat(dc_key(DC_KEY_TITLE_BLOCK), ".", dc_title_block_names[entry], NULL);
         g_autofree char *own =
             block && JSON_NODE_HOLDS_OBJECT(block)
-                ? dc_json_member_text(json_node_get_object(block), dc_title_block_names[field], plan->units)
+                ? dc_json_member_text(json_node_get_object(block), dc_title_block_names[entry], plan->units)
                 : NULL;
-        add_value(self, DC_PROPERTY_TEXT, key, dc_title_field_text(field), own ? own : "",
-                  own && *own ? "" : plan->title_block[field]);
+        add_value(self, DC_PROPERTY_TEXT, key, dc_title_field_text(entry), own ? own : "",
+                  own && *own ? "" : plan->title_block[entry]);
     }
 }
 
@@ -262,6 +263,8 @@ static void list_control(Form *self, const DcStep *step)
     const DcControl layer = dc_step_layer(step).control;
     if (layer == DC_CONTROLS_NOTHING)
         return;
+    /* Translators: a verb; the row says whether a step controls its size, or the layer that it takes off or
+     * lays on. */
     DcProperty *control =
         add_choice(self, DC_ROW_CONTROL, _("Controls"), dc_key(dc_control_key(step->control)));
     dc_property_offer(control, dc_key(DC_KEY_SIZE), _("The size"));
@@ -311,6 +314,7 @@ static void list_step(Form *self, const DcStep *step)
 static void add_term(Form *self, const char *prefix, const char *id, double coefficient)
 {
     g_autofree char *key = g_strconcat(prefix, id, NULL);
+    /* Translators: shown in place of a coefficient when the link is not in the chain. */
     add_value(self, DC_PROPERTY_FACTOR, key, id,
               fabs(coefficient) > 0 ? dc_factor_text(coefficient).text : "", _("not in it"));
 }
@@ -327,6 +331,7 @@ static void list_link(Form *self, const DcFreeLink *link)
 static void list_chain(Form *self, const DcFreeChain *chain)
 {
     self->listed[DC_KEY_SIZE] = TRUE;
+    /* Translators: the size that a chain must have; with none, its size is "only computed". */
     add_value(self, DC_PROPERTY_SIZE, dc_key(DC_KEY_SIZE), _("Required"), NULL, _("only computed"));
     self->group = _("Coefficient of each link");
     for (guint i = 0; i < self->plan->n_links && self->plan->n_links <= MOST_TERMS; i++)

@@ -1,4 +1,4 @@
-/* Every key of an item as a field in the trade's words. The inspector, the table and typing in place all read
+/* Every key of an item as a row in the trade's words. The inspector, the table and typing in place all read
  * and set items through this. */
 #pragma once
 
@@ -22,10 +22,10 @@
 /* The row of what a requirement names in the first @place, 0, or the second. */
 const char *dc_requirement_row(DcRequirementKind kind, guint place);
 
-/* The fields that apply to @item as it is now, as an array of DcProperty. Empty if the plan lacks it. */
+/* The rows that apply to @item as it is now, as an array of DcProperty. Empty if the plan lacks it. */
 GArray *dc_properties_of(const DcPlan *plan, const DcItem *item);
 
-/* Sets a field from typed @text; empty text restores its default. A choice may be given by its name, its
+/* Sets a row from typed @text; empty text restores its default. A choice may be given by its name, its
  * label, or the start of either. The error has the cause without the place. */
 DcChange *dc_edit_set(DcPlan *plan, const DcItem *item, const char *key, const char *text, GError **error);
 

@@ -1,4 +1,4 @@
-/* Sets one field, and whatever must change with it. */
+/* Sets one row, and whatever must change with it. */
 #include "edit/part/contour.h"
 #include "edit/part/part.h"
 #include "edit/process/free-chains.h"
@@ -182,7 +182,7 @@ static DcChange *set_value(DcPlan *plan, const DcItem *item, const Value *value,
     if (is_term(key))
         return set_term(plan, item, index, value, error);
     g_autoptr(DcChange) change = write_key(plan, item, index, value, error);
-    /* A design that is at fault already may be mended a field at a time. */
+    /* A design that is at fault already may be mended a figure at a time. */
     if (change && g_str_has_prefix(key, DC_COAT_DESIGN_KEY ".") && has_sound_design(plan, index, NULL) &&
         !has_sound_design(change->plan, index, error))
         return NULL;
@@ -215,7 +215,7 @@ DcChange *dc_edit_set(DcPlan *plan, const DcItem *item, const char *key, const c
     g_autofree char *trimmed = g_strstrip(g_strdup(text));
     Value value = {.property = dc_property_find(properties, key), .text = trimmed};
     if (!value.property) {
-        dc_fail(error, DC_ERROR_PLAN, _("this field does not apply here"));
+        dc_fail(error, DC_ERROR_PLAN, _("this row does not apply here"));
         return NULL;
     }
     g_autoptr(GError) fault = NULL;

@@ -1,4 +1,4 @@
-/* A field of a form, as plain data. */
+/* A row of a form, as plain data. */
 #pragma once
 
 #include "reference/record.h"
@@ -17,7 +17,7 @@ typedef struct {
     const char *group;
     char *label;       /* with its unit */
     char *value;       /* as it is typed; a choice's name */
-    char *placeholder; /* what an empty field means */
+    char *placeholder; /* what an empty entry means */
     const char *help;  /* a sentence on what it is for; NULL or "" if there is none */
     GPtrArray *names;  /* a choice's, and what the user reads for each */
     GPtrArray *labels;
@@ -26,15 +26,15 @@ typedef struct {
 /* An empty array of DcProperty. */
 GArray *dc_properties_new(void);
 
-/* Copies all but @group. The result is good until the next one is added. */
+/* Copies all but @group. The result is the array's, and is good until the next one is added. */
 DcProperty *dc_properties_add(GArray *properties, DcUnits units, DcPropertyType type, const char *group,
                               const char *key, const char *label, const char *value, const char *placeholder);
 
 /* Adds an alternative to a choice. */
 void dc_property_offer(DcProperty *choice, const char *name, const char *label);
 
-/* Offers none, and the shop's rows of @kind; of methods, those for @surface_word if that is given. @current
- * is offered even if the shop lacks it. */
+/* Offers none, and the shop's rows of @kind; of methods, those for @surface_word if that is given. @current,
+ * which may be NULL, is offered even if the shop lacks it. */
 void dc_property_offer_records(DcProperty *choice, DcRecordKind kind, const char *surface_word,
                                const DcRecord *current);
 

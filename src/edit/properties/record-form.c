@@ -7,22 +7,22 @@
 
 GArray *dc_record_form(const DcRecord *record)
 {
-    GArray *fields = dc_properties_new();
-    for (DcCell cell = DC_CELL_NAME; cell < DC_CELL_SOURCES; cell++) {
+    GArray *rows = dc_properties_new();
+    for (DcCell cell = 0; cell < DC_N_CELLS; cell++) {
         const DcCellInfo *info = &dc_cells[cell];
-        if (!dc_kind_has_cell(record->kind, cell))
+        if (cell == DC_CELL_KEY || cell == DC_CELL_SOURCES || !dc_kind_has_cell(record->kind, cell))
             continue;
         const gboolean is_choice = info->type == DC_VALUE_CHOICE || cell == DC_CELL_AFTER;
         g_autofree char *shown = dc_record_shown(record, cell);
-        DcProperty *field = dc_properties_add(
-            fields, DC_UNITS_MM, is_choice ? DC_PROPERTY_CHOICE : DC_PROPERTY_TEXT, "", info->key,
+        DcProperty *row = dc_properties_add(
+            rows, DC_UNITS_MM, is_choice ? DC_PROPERTY_CHOICE : DC_PROPERTY_TEXT, "", info->key,
             _(info->label), is_choice ? dc_record_text(record, cell) : shown, "");
         for (guint i = 0; info->type == DC_VALUE_CHOICE && info->choices[i]; i++)
-            dc_property_offer(field, info->choices[i], dc_shown_name(info->choices[i]));
+            dc_property_offer(row, info->choices[i], dc_shown_name(info->choices[i]));
         if (cell == DC_CELL_AFTER)
-            dc_property_offer_records(field, DC_RECORDS_METHODS, NULL, NULL);
+            dc_property_offer_records(row, DC_RECORDS_METHODS, NULL, NULL);
     }
-    return fields;
+    return rows;
 }
 
 DcRecord *dc_record_with(const DcRecord *record, const char *key, const char *text, GError **error)
@@ -59,6 +59,7 @@ char *dc_record_summary(const DcRecord *record)
         [DC_CELL_PROCESS] = "%s",
         [DC_CELL_GRADE] = "IT%s",
         [DC_CELL_CASTING_GRADE] = "CT%s",
+        /* Translators: a coating's greatest thickness. */
         [DC_CELL_MAX_THICKNESS] = N_("to %s µm"),
         [DC_CELL_EN] = "%s",
         [DC_CELL_AISI] = "%s",

@@ -21,10 +21,10 @@ void dc_autosave_remove(DcAutosave *self);
 typedef struct {
     DcAutosave *autosave;
     DcPlan *plan;
-    char *path;
+    char *path; /* these two are NULL if it was never saved */
     char *checksum;
 } DcRecovered;
 
-/* Takes over the copies that no running program holds, as an array of DcRecovered. One that cannot be read is
- * left where it is. */
+/* Takes over the copies that no running program holds, as an array of DcRecovered that owns their members.
+ * One that cannot be read is left where it is. */
 GArray *dc_autosave_recover_all(void);

@@ -18,5 +18,7 @@ void dc_change_free(DcChange *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcChange, dc_change_free)
 
-/* @second was made from @first's plan: returns it under the first's name, with the losses of both. */
+/* @second was made from @first's plan: returns it under the first's name, with the losses of both. Takes
+ * @second; either may be NULL.
+ */
 DcChange *dc_change_after(const DcChange *first, DcChange *second);

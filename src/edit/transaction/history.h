@@ -5,11 +5,13 @@
 
 typedef struct DcHistory DcHistory;
 
+/* Takes a reference to @plan. */
 DcHistory *dc_history_new(DcPlan *plan);
 void dc_history_free(DcHistory *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcHistory, dc_history_free)
 
+/* The present plan, which is the history's: take a reference to keep it. */
 DcPlan *dc_history_plan(const DcHistory *self);
 
 /* Returns FALSE, and keeps nothing, if @change leaves the plan as it is. */

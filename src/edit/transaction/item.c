@@ -77,9 +77,9 @@ JsonObject *dc_plan_source(const DcPlan *plan, DcItemKind kind, guint index)
 
 static DcItem step_or_operation(const DcStep *step, const DcOperation *operation, DcItem otherwise)
 {
-    return step        ? dc_item(DC_ITEM_STEP, step->id)
-           : operation ? dc_item(DC_ITEM_OPERATION, operation->id)
-                       : otherwise;
+    if (step)
+        return dc_item(DC_ITEM_STEP, step->id);
+    return operation ? dc_item(DC_ITEM_OPERATION, operation->id) : otherwise;
 }
 
 DcItem dc_item_of_ref(const DcSolution *solution, DcRef ref)
@@ -137,10 +137,11 @@ DcRef dc_ref_of_item(const DcSolution *solution, const DcItem *item)
 
 DcRef dc_ref_carry(const DcSolution *old, DcRef ref, const DcSolution *now)
 {
-    const guint same =
-        ref.kind == DC_REF_CHAIN  ? dc_graph_find_chain(now->graph, old->graph->chains[ref.index].id)
-        : ref.kind == DC_REF_LINK ? dc_graph_find_link(now->graph, old->graph->links[ref.index].id)
-                                  : DC_NONE;
+    guint same = DC_NONE;
+    if (ref.kind == DC_REF_CHAIN)
+        same = dc_graph_find_chain(now->graph, old->graph->chains[ref.index].id);
+    else if (ref.kind == DC_REF_LINK)
+        same = dc_graph_find_link(now->graph, old->graph->links[ref.index].id);
     if (same != DC_NONE)
         return (DcRef){ref.kind, same};
     const DcItem item = dc_item_of_ref(old, ref);
@@ -172,11 +173,20 @@ gboolean dc_face_can_be_datum(const DcPlan *plan, const DcSurface *face, guint p
 const DcSurface *dc_item_surface(const DcPlan *plan, const DcItem *item)
 {
     const guint index = dc_plan_find(plan, item->kind, item->id);
-    return index == DC_NONE                    ? NULL
-           : item->kind == DC_ITEM_SURFACE     ? &plan->surfaces[index]
-           : item->kind == DC_ITEM_STEP        ? plan->steps[index].surface
-           : item->kind == DC_ITEM_REQUIREMENT ? plan->requirements[index].surfaces[0]
-                                               : NULL;
+    switch (index == DC_NONE ? DC_ITEM_PLAN : item->kind) {
+    case DC_ITEM_SURFACE:
+        return &plan->surfaces[index];
+    case DC_ITEM_STEP:
+        return plan->steps[index].surface;
+    case DC_ITEM_REQUIREMENT:
+        return plan->requirements[index].surfaces[0];
+    case DC_ITEM_PLAN:
+    case DC_ITEM_OPERATION:
+    case DC_ITEM_LINK:
+    case DC_ITEM_CHAIN:
+        break;
+    }
+    return NULL;
 }
 
 const DcStep *dc_last_step_on(const DcPlan *plan, const DcSurface *surface)

@@ -9,7 +9,7 @@ typedef struct {
     char id[260]; /* 64 characters of UTF-8; empty for the plan itself */
 } DcItem;
 
-#define DC_THE_PLAN ((DcItem){DC_ITEM_PLAN, ""})
+#define DC_THE_PLAN ((DcItem){.kind = DC_ITEM_PLAN})
 
 DcItem dc_item(DcItemKind kind, const char *id);
 gboolean dc_item_equal(const DcItem *a, const DcItem *b);
@@ -24,7 +24,7 @@ guint dc_plan_find(const DcPlan *plan, DcItemKind kind, const char *id);
 /* The key of the list that holds items of @kind. */
 const char *dc_item_list_key(DcItemKind kind);
 
-/* The JSON of an item that exists. */
+/* The JSON of an item that exists. It is the plan's, and must not be changed. */
 JsonObject *dc_plan_source(const DcPlan *plan, DcItemKind kind, guint index);
 
 /* The surface that @item is, makes, or requires something of; or NULL. */
@@ -43,7 +43,7 @@ gboolean dc_surface_exists_at(const DcPlan *plan, const DcSurface *surface, guin
 /* Whether a step at @position may be measured from @face: it exists, or would be the plan's first datum. */
 gboolean dc_face_can_be_datum(const DcPlan *plan, const DcSurface *face, guint position);
 
-/* The last step on @surface, or NULL. */
+/* The last step on @surface, or NULL. @surface may be NULL. */
 const DcStep *dc_last_step_on(const DcPlan *plan, const DcSurface *surface);
 
 /* The first that has @effect on it, or NULL. */

@@ -1,5 +1,7 @@
 #include "edit/transaction/json-tools.h"
 
+#include "plan/keys.h"
+
 #include <string.h>
 
 void dc_json_move(JsonArray *list, guint from, guint to)
@@ -34,7 +36,7 @@ void dc_json_set_pair(JsonObject *object, const char *key, const char *first, co
 
 const char *dc_json_id(JsonArray *list, guint index)
 {
-    return json_object_get_string_member(json_array_get_object_element(list, index), "id");
+    return json_object_get_string_member(json_array_get_object_element(list, index), dc_key(DC_KEY_ID));
 }
 
 JsonObject *dc_json_own_object(JsonObject *parent, const char *key)

@@ -4,7 +4,8 @@
 #include "base/json-write.h"
 #include "size/length.h"
 
-/* Replaces the object under @key by a copy that may be written to, or by a new one. */
+/* Replaces the object under @key by a copy that may be written to, or by a new one. The result is @parent's.
+ */
 JsonObject *dc_json_own_object(JsonObject *parent, const char *key);
 
 /* Of a list of objects. */

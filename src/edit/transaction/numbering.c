@@ -95,7 +95,7 @@ static void number_steps(DcTransaction *transaction)
         JsonArray *list = id ? dc_transaction_list(transaction, DC_ITEM_REQUIREMENT) : NULL;
         for (guint j = 0; list && j < json_array_get_length(list); j++)
             if (g_str_equal(dc_json_id(list, j), requirement->id))
-                json_object_set_string_member(dc_transaction_own(transaction, list, j), "layer", id);
+                dc_write_subjects(dc_transaction_own(transaction, list, j), requirement->kind, id, NULL);
     }
 }
 

@@ -4,14 +4,14 @@
 DcRemoval dc_removal_init(const DcPlan *plan)
 {
     DcRemoval self;
-    for (DcItemKind kind = 0; kind <= DC_ITEM_CHAIN; kind++)
+    for (DcItemKind kind = 0; kind < DC_N_ITEM_KINDS; kind++)
         self.removed[kind] = g_new0(gboolean, dc_plan_count(plan, kind) + 1);
     return self;
 }
 
 void dc_removal_clear(DcRemoval *self)
 {
-    for (DcItemKind kind = 0; kind <= DC_ITEM_CHAIN; kind++)
+    for (DcItemKind kind = 0; kind < DC_N_ITEM_KINDS; kind++)
         g_free(self->removed[kind]);
 }
 
@@ -63,7 +63,7 @@ static void forget_references(DcTransaction *transaction, const DcRemoval *remov
     for (guint i = 0; i < plan->n_surfaces; i++) {
         const DcSurface *ends[] = {plan->surfaces[i].from, plan->surfaces[i].to};
         for (guint end = 0; end < 2; end++) {
-            const char *key = end ? "to" : "from";
+            const char *key = dc_key(end ? DC_KEY_TO_FACE : DC_KEY_FROM_FACE);
             JsonObject *cylinder = is_gone(transaction, removal, ends[end])
                                        ? dc_transaction_item(transaction, DC_ITEM_SURFACE, i)
                                        : NULL;
@@ -76,23 +76,30 @@ static void forget_references(DcTransaction *transaction, const DcRemoval *remov
     }
 }
 
-void dc_transaction_remove(DcTransaction *self, DcRemoval *removal)
+/* From the end, so that the base plan's indices stay valid. */
+static void remove_items(DcTransaction *self, const DcRemoval *removal, DcItemKind kind)
 {
     const DcPlan *plan = self->base;
+    for (guint i = dc_plan_count(plan, kind); i-- > 0;) {
+        if (!removal->removed[kind][i])
+            continue;
+        const DcOperation *operation = kind == DC_ITEM_STEP ? plan->steps[i].operation : NULL;
+        JsonArray *list = operation ? dc_transaction_steps(self, (guint)(operation - plan->operations))
+                                    : dc_transaction_list(self, kind);
+        const guint position = operation ? (guint)(&plan->steps[i] - operation->steps) : i;
+        g_hash_table_remove(self->own, json_array_get_object_element(list, position));
+        json_array_remove_element(list, position);
+        self->restructured |= kind == DC_ITEM_STEP || kind == DC_ITEM_OPERATION;
+    }
+}
+
+void dc_transaction_remove(DcTransaction *self, DcRemoval *removal)
+{
     spread_removal(self, removal);
     forget_references(self, removal);
-    /* Steps before operations, and each list from its end, so that the base plan's indices hold. */
-    for (DcItemKind kind = DC_ITEM_CHAIN; kind > DC_ITEM_PLAN; kind--) {
-        for (guint i = dc_plan_count(plan, kind); i-- > 0;) {
-            if (!removal->removed[kind][i])
-                continue;
-            const DcOperation *operation = kind == DC_ITEM_STEP ? plan->steps[i].operation : NULL;
-            JsonArray *list = operation ? dc_transaction_steps(self, (guint)(operation - plan->operations))
-                                        : dc_transaction_list(self, kind);
-            const guint position = operation ? (guint)(&plan->steps[i] - operation->steps) : i;
-            g_hash_table_remove(self->own, json_array_get_object_element(list, position));
-            json_array_remove_element(list, position);
-            self->restructured |= kind == DC_ITEM_STEP || kind == DC_ITEM_OPERATION;
-        }
-    }
+    /* Steps first, since they are found through their operations. */
+    remove_items(self, removal, DC_ITEM_STEP);
+    for (DcItemKind kind = 0; kind < DC_N_ITEM_KINDS; kind++)
+        if (kind != DC_ITEM_PLAN && kind != DC_ITEM_STEP)
+            remove_items(self, removal, kind);
 }

@@ -75,8 +75,8 @@ DcTransaction *dc_transaction_new(const DcPlan *base)
                             .own = g_hash_table_new(NULL, NULL),
                             .losses = g_ptr_array_new_with_free_func(g_free),
                             .restructured = FALSE};
-    for (DcItemKind kind = DC_ITEM_SURFACE; kind <= DC_ITEM_CHAIN; kind++)
-        for (guint i = 0; i < dc_plan_count(base, kind); i++)
+    for (DcItemKind kind = 0; kind < DC_N_ITEM_KINDS; kind++)
+        for (guint i = 0; kind != DC_ITEM_PLAN && i < dc_plan_count(base, kind); i++)
             if (!is_written(dc_plan_source(base, kind, i), dc_plan_id(base, kind, i)))
                 dc_write_text(dc_transaction_item(self, kind, i), DC_KEY_ID, dc_plan_id(base, kind, i));
     return self;
@@ -167,13 +167,18 @@ JsonObject *dc_transaction_terms(DcTransaction *self, guint chain)
     return terms;
 }
 
+/* A longer list is cut to its first few, so that it never ends in "and 1 more". */
+#define MOST_LOSSES_IN_FULL 24
+#define FIRST_LOSSES 20
+
 static char *losses_text(GPtrArray *ids)
 {
     GString *text = g_string_new(NULL);
-    const guint shown = ids->len <= 24 ? ids->len : 20;
+    const guint shown = ids->len <= MOST_LOSSES_IN_FULL ? ids->len : FIRST_LOSSES;
     for (guint i = 0; i < shown; i++)
         g_string_append_printf(text, i ? ", %s" : "%s", (const char *)g_ptr_array_index(ids, i));
     if (shown < ids->len)
+        /* Translators: ends a list of the items that an edit deletes. */
         g_string_append_printf(text, _(" and %u more"), ids->len - shown);
     return g_string_free(text, ids->len == 0);
 }

@@ -1,5 +1,7 @@
 /* A plan's JSON while it is being changed. Items are shared with the old plan until they are written to, so
- * an edit and its place in the undo history cost little however large the plan. Not for app/ or cli/. */
+ * an edit and its place in the undo history cost little however large the plan. Not for app/ or cli/.
+ *
+ * The JSON objects and arrays that these functions return are the transaction's: do not free them. */
 #pragma once
 
 #include "edit/transaction/change.h"
@@ -9,18 +11,19 @@
 typedef struct {
     const DcPlan *base;
     JsonObject *top;
-    GHashTable *own;       /* the items that are the draft's own copies */
+    GHashTable *own;       /* the items that are its own copies */
     GPtrArray *losses;     /* ids */
     gboolean restructured; /* steps or operations were added, moved or removed, and may need new numbers */
 } DcTransaction;
 
-/* Every step and operation is given its id in writing, so that none changes by accident. */
+/* @base must outlive it. Every step and operation is given its id in writing, so that none changes by
+ * accident. */
 DcTransaction *dc_transaction_new(const DcPlan *base);
 void dc_transaction_free(DcTransaction *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcTransaction, dc_transaction_free)
 
-/* Reads the draft as a plan. @subject is an item of the draft's own, or NULL for the plan itself. */
+/* Reads the result as a plan. @subject is one of the transaction's own items, or NULL for the plan itself. */
 DcChange *dc_transaction_finish(DcTransaction *self, DcItemKind kind, JsonObject *subject, GError **error,
                                 const char *name, ...) G_GNUC_PRINTF(5, 6);
 
@@ -37,7 +40,7 @@ JsonArray *dc_transaction_own_list(DcTransaction *self, JsonObject *parent, cons
 /* Element @index of @list, as a copy that may be written to. */
 JsonObject *dc_transaction_own(DcTransaction *self, JsonArray *list, guint index);
 
-/* The same by an index in the base plan. It holds only while no list of that kind has been rearranged. */
+/* The same by an index in the base plan. It is valid only while no list of that kind has been rearranged. */
 JsonObject *dc_transaction_item(DcTransaction *self, DcItemKind kind, guint index);
 
 /* A new item at @position in @list, or at its end for DC_NONE. Its id is @prefix and the first free number.
@@ -61,10 +64,9 @@ gboolean dc_transaction_form_if_on_blank(DcTransaction *self, const DcSurface *c
 /* Renumbers steps and operations that were in sequence before the edit. */
 void dc_transaction_renumber(DcTransaction *self);
 
-/* Removes the items flagged in @doomed (by kind, then by index in the base plan) and all that depend on them.
- */
+/* The items to remove, by kind and then by index in the base plan. */
 typedef struct {
-    gboolean *removed[DC_ITEM_CHAIN + 1];
+    gboolean *removed[DC_N_ITEM_KINDS];
 } DcRemoval;
 
 DcRemoval dc_removal_init(const DcPlan *plan);
@@ -72,10 +74,11 @@ void dc_removal_clear(DcRemoval *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcRemoval, dc_removal_clear)
 
+/* Removes them and all that depend on them, which it flags too. */
 void dc_transaction_remove(DcTransaction *self, DcRemoval *removal);
 
 /* Writes the size of a link of the base plan's graph, and returns its step or free link. */
 JsonObject *dc_transaction_set_link(DcTransaction *self, const DcLink *link, const DcSizeSpec *spec);
 
-/* Makes the operation @to hold the part as @from does. */
+/* Makes the operation @to grip the part as @from does. */
 void dc_copy_workholding(const DcOperation *from, JsonObject *to);

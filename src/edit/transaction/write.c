@@ -1,6 +1,6 @@
 #include "edit/transaction/write.h"
 
-#include "base/json-write.h"
+#include "edit/transaction/json-tools.h"
 
 void dc_write_text(JsonObject *item, DcKeyId key, const char *text)
 {
@@ -37,6 +37,16 @@ void dc_write_size_text(JsonObject *item, DcKeyId key, const char *text)
 void dc_write_action(JsonObject *step, DcAction action, const char *surface_id)
 {
     json_object_set_string_member(step, dc_step_kinds[action]->name, surface_id);
+}
+
+void dc_write_subjects(JsonObject *requirement, DcRequirementKind kind, const char *first_id,
+                       const char *second_id)
+{
+    const char *key = dc_requirement_traits(kind)->name;
+    if (second_id)
+        dc_json_set_pair(requirement, key, first_id, second_id);
+    else
+        json_object_set_string_member(requirement, key, first_id);
 }
 
 void dc_write_nothing(JsonObject *item, DcKeyId key)

@@ -17,4 +17,9 @@ void dc_write_size_text(JsonObject *item, DcKeyId key, const char *text);
 /* Says what kind of step @step is, and on which surface. */
 void dc_write_action(JsonObject *step, DcAction action, const char *surface_id);
 
+/* Says what kind of requirement it is, and names its surfaces or its coat. @second_id is NULL for a kind that
+ * names one. */
+void dc_write_subjects(JsonObject *requirement, DcRequirementKind kind, const char *first_id,
+                       const char *second_id);
+
 void dc_write_nothing(JsonObject *item, DcKeyId key);

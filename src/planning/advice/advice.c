@@ -1,17 +1,27 @@
 /* A beam search. Each round tries every move against the first fault of each plan in the beam, and keeps the
  * most promising of the results. Gentle and grave remedies have places of their own, so that a tighter
  * tolerance, which mends at once, does not crowd out the two changes of datum that would do as well. */
+#include "planning/advice/advice.h"
+
 #include "planning/advice/search.h"
 #include "planning/allocation/reallocate.h"
 
 #include <math.h>
 
+/* Rounds that mend nothing more, before the search gives up. */
 #define MOST_IDLE_ROUNDS 3
+/* Suggestions that are shown. */
 #define MOST_OF_A_CLASS 3
 /* A search for many faults, or in a large plan, follows one path of each class. */
 #define MOST_WORK_FOR_A_BEAM 1500
+/* A smaller share of the cost is not worth a change. */
 #define LEAST_SAVING 0.02
-#define WIDER_EFFORT 1.0
+/* A plan is followed further only if one more remedy could still leave it easier than the best. */
+#define LEAST_FURTHER_EFFORT DC_EFFORT_ORDER
+/* Misses are whole nanometres. */
+#define SAME_MISS 0.5
+/* Efforts and costs that differ by less are equal but for rounding. */
+#define SAME_FIGURE 1e-9
 
 typedef enum {
     CLASS_GENTLE,
@@ -23,10 +33,21 @@ typedef enum {
 
 static Class class_of(const DcCandidate *candidate)
 {
-    return candidate->gravest <= DC_REMEDY_DATUM    ? CLASS_GENTLE
-           : candidate->gravest <= DC_REMEDY_METHOD ? CLASS_ACCURACY
-           : candidate->gravest == DC_REMEDY_PASS   ? CLASS_PASS
-                                                    : CLASS_RELAX;
+    switch (candidate->gravest) {
+    case DC_REMEDY_NOMINALS:
+    case DC_REMEDY_WIDER:
+    case DC_REMEDY_ORDER:
+    case DC_REMEDY_DATUM:
+        return CLASS_GENTLE;
+    case DC_REMEDY_TIGHTER:
+    case DC_REMEDY_METHOD:
+        return CLASS_ACCURACY;
+    case DC_REMEDY_PASS:
+        return CLASS_PASS;
+    case DC_REMEDY_RELAX:
+        break;
+    }
+    return CLASS_RELAX;
 }
 
 /* Counts the faults that were not given up, and gives the first of them. */
@@ -72,9 +93,10 @@ static void expand(DcSearch *search, DcCandidate *parent, GHashTable *seen, GPtr
 static int compare_promise(gconstpointer first, gconstpointer second)
 {
     const DcCandidate *a = *(DcCandidate *const *)first, *b = *(DcCandidate *const *)second;
-    return a->faults->len != b->faults->len ? DC_COMPARE(a->faults->len, b->faults->len)
-           : fabs(a->miss - b->miss) > 0.5  ? DC_COMPARE(a->miss, b->miss)
-                                            : DC_COMPARE(a->effort, b->effort);
+    if (a->faults->len != b->faults->len)
+        return DC_COMPARE(a->faults->len, b->faults->len);
+    return fabs(a->miss - b->miss) > SAME_MISS ? DC_COMPARE(a->miss, b->miss)
+                                               : DC_COMPARE(a->effort, b->effort);
 }
 
 static gboolean is_better(const DcCandidate *a, const DcCandidate *b)
@@ -85,7 +107,8 @@ static gboolean is_better(const DcCandidate *a, const DcCandidate *b)
 
 static GPtrArray *select_beam(const DcSearch *search, GPtrArray *next, const DcCandidate *best)
 {
-    static const guint widths[N_CLASSES] = {8, 3, 2};
+    /* Gentle remedies often mend only in pairs, so more of them are kept. No move relaxes a limit. */
+    static const guint widths[N_CLASSES] = {[CLASS_GENTLE] = 8, [CLASS_ACCURACY] = 3, [CLASS_PASS] = 2};
     const gboolean narrow =
         search->root->faults->len * search->root->solution->graph->n_links > MOST_WORK_FOR_A_BEAM;
     guint counts[N_CLASSES] = {0};
@@ -94,7 +117,8 @@ static GPtrArray *select_beam(const DcSearch *search, GPtrArray *next, const DcC
     for (guint i = 0; i < next->len; i++) {
         DcCandidate *candidate = g_ptr_array_index(next, i);
         const Class class = class_of(candidate);
-        if (candidate->faults->len > 0 && (best->faults->len > 0 || candidate->effort + 1 < best->effort) &&
+        if (candidate->faults->len > 0 &&
+            (best->faults->len > 0 || candidate->effort + LEAST_FURTHER_EFFORT < best->effort) &&
             counts[class]++ < (narrow ? 1 : widths[class]))
             g_ptr_array_add(beam, dc_candidate_ref(candidate));
     }
@@ -108,7 +132,9 @@ static DcCandidate *search_from(DcSearch *search, DcCandidate *start, GPtrArray 
     g_autoptr(GPtrArray) beam = dc_candidates_new();
     g_ptr_array_add(beam, dc_candidate_ref(start));
     DcCandidate *best = dc_candidate_ref(start);
-    guint fewest[N_CLASSES] = {start->faults->len, start->faults->len, start->faults->len};
+    guint fewest[N_CLASSES] = {[CLASS_GENTLE] = start->faults->len,
+                               [CLASS_ACCURACY] = start->faults->len,
+                               [CLASS_PASS] = start->faults->len};
     for (guint idle = 0; beam->len > 0 && idle++ < MOST_IDLE_ROUNDS && !dc_search_is_over(search);) {
         g_autoptr(GPtrArray) next = dc_candidates_new();
         for (guint i = 0; i < beam->len; i++)
@@ -173,7 +199,7 @@ static DcCandidate *widened(DcSearch *search, DcCandidate *candidate, double cos
     search->n_trials++;
     g_autoptr(DcCandidate) wider =
         dc_search_adopt(search, candidate, change ? dc_solve(change->plan) : NULL, DC_REMEDY_WIDER,
-                        WIDER_EFFORT, g_strdup(_("Share the tolerances anew, at the least cost.")));
+                        DC_EFFORT_WIDER, g_strdup(_("Share the tolerances anew, at the least cost.")));
     return wider && wider->faults->len == 0 && dc_tolerance_cost(wider->solution) < cost * (1 - LEAST_SAVING)
                ? g_steal_pointer(&wider)
                : NULL;
@@ -211,15 +237,17 @@ static int compare_merit(gconstpointer first, gconstpointer second, gpointer dat
 {
     const DcSearch *search = data;
     const DcCandidate *a = *(DcCandidate *const *)first, *b = *(DcCandidate *const *)second;
-    const int ranks[] = {class_of(a) == CLASS_RELAX ? 2 : a->faults->len > 0,
-                         class_of(b) == CLASS_RELAX ? 2 : b->faults->len > 0};
-    if (ranks[0] != ranks[1])
-        return DC_COMPARE(ranks[0], ranks[1]);
-    if (search->root->faults->len > 0 && fabs(a->effort - b->effort) > 1e-9)
+    /* Those that mend everything come first, and those that relax a limit last. */
+    const gboolean relaxes = class_of(a) == CLASS_RELAX;
+    if (relaxes != (class_of(b) == CLASS_RELAX))
+        return relaxes ? 1 : -1;
+    if (!relaxes && (a->faults->len > 0) != (b->faults->len > 0))
+        return a->faults->len > 0 ? 1 : -1;
+    if (search->root->faults->len > 0 && fabs(a->effort - b->effort) > SAME_FIGURE)
         return DC_COMPARE(a->effort, b->effort);
     const double costs[] = {dc_tolerance_cost(a->solution), dc_tolerance_cost(b->solution)};
-    return fabs(costs[0] - costs[1]) > 1e-9 ? DC_COMPARE(costs[0], costs[1])
-                                            : DC_COMPARE(a->effort, b->effort);
+    return fabs(costs[0] - costs[1]) > SAME_FIGURE ? DC_COMPARE(costs[0], costs[1])
+                                                   : DC_COMPARE(a->effort, b->effort);
 }
 
 /* Whether @candidate only adds remedies to those of @other. */
@@ -288,7 +316,8 @@ static void suggestion_free(gpointer data)
 
 DcAdvice *dc_advise(DcSolution *solution, const DcAdviceOptions *options)
 {
-    g_auto(DcSearch) search = dc_search_init(solution, options);
+    g_auto(DcSearch) search =
+        dc_search_init(solution, options->seconds, options->cancellable, options->keeps_blank);
     g_autoptr(GPtrArray) found = dc_candidates_new();
     (dc_solution_ok(solution) ? cheapen : mend)(&search, found);
     g_ptr_array_sort_with_data(found, compare_merit, &search);
@@ -307,8 +336,8 @@ DcAdvice *dc_advise(DcSolution *solution, const DcAdviceOptions *options)
             const DcCandidate *other = g_ptr_array_index(shown, j);
             needless |= other->faults->len <= candidate->faults->len && includes(candidate, other);
         }
-        if (needless ||
-            (candidate->gravest > DC_REMEDY_WIDER && counts[class_of(candidate)]++ >= MOST_OF_A_CLASS))
+        if (needless || (dc_remedy_is_graver(candidate->gravest, DC_REMEDY_WIDER) &&
+                         counts[class_of(candidate)]++ >= MOST_OF_A_CLASS))
             continue;
         g_ptr_array_add(shown, candidate);
         g_ptr_array_add(self->suggestions, suggestion_new(search.root, candidate));
@@ -326,11 +355,4 @@ const DcSuggestion *dc_advice_best(const DcAdvice *self)
 {
     const DcSuggestion *first = self->suggestions->len > 0 ? g_ptr_array_index(self->suggestions, 0) : NULL;
     return first && first->gravest != DC_REMEDY_RELAX && !first->failing[0] ? first : NULL;
-}
-
-const char *dc_remedy_name(DcRemedyKind kind)
-{
-    static const char *const names[] = {"nominals",  "allocation", "order", "datum",
-                                        "tolerance", "method",     "pass",  "relax"};
-    return names[kind];
 }

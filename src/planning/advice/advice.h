@@ -2,35 +2,16 @@
 #pragma once
 
 #include "edit/transaction/change.h"
+#include "planning/advice/remedy.h"
 
 #include <gio/gio.h>
-
-/* From the gentlest to the gravest. */
-typedef enum {
-    DC_REMEDY_NOMINALS,
-    DC_REMEDY_WIDER,
-    DC_REMEDY_ORDER,
-    DC_REMEDY_DATUM,
-    DC_REMEDY_TIGHTER,
-    DC_REMEDY_METHOD,
-    DC_REMEDY_PASS,
-    DC_REMEDY_RELAX,
-} DcRemedyKind;
-
-/* "datum", as the JSON has it. */
-const char *dc_remedy_name(DcRemedyKind kind);
-
-typedef struct {
-    DcRemedyKind kind;
-    char *text;
-} DcRemedy;
 
 typedef struct {
     DcChange *change;
     DcSolution *solution; /* of the change's plan */
     GArray *remedies;     /* DcRemedy, in order */
     DcRemedyKind gravest;
-    double effort; /* in points; docs/advice.md has the scale */
+    double effort; /* in points; remedy.h has the scale */
     GStrv mended;  /* the ids that no longer fail */
     GStrv failing; /* and those that still do */
 } DcSuggestion;

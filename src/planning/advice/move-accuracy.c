@@ -6,11 +6,7 @@
 
 #include <math.h>
 
-#define TIGHTER_EFFORT 20.0
-#define FURTHER_EFFORT 2.0
-#define METHOD_EFFORT 25.0
-/* For each doubling of a link's cost. */
-#define EFFORT_OF_DOUBLING 5.0
+/* The widest tolerances of a chain that are each tried alone, and the cheapest finer methods of a step. */
 #define MOST_ALONE 3
 #define MOST_METHODS 2
 
@@ -33,7 +29,8 @@ static void write_tighter(DcMoves *moves, const DcSolution *shared, const DcLimi
     const DcUnits units = solution->plan->units;
     g_autoptr(DcTransaction) transaction = dc_transaction_new(solution->plan);
     g_autoptr(GString) list = g_string_new(NULL);
-    double effort = moves->parent->gravest < DC_REMEDY_TIGHTER ? TIGHTER_EFFORT : FURTHER_EFFORT;
+    double effort = dc_remedy_is_graver(DC_REMEDY_TIGHTER, moves->parent->gravest) ? DC_EFFORT_TIGHTER
+                                                                                   : DC_EFFORT_TIGHTER_AGAIN;
     for (guint i = 0; i < solution->graph->n_links; i++) {
         const DcLength old = dc_link_width(solution, i), exact = dc_link_width(shared, i);
         if (!ranges[i].has_max || exact >= dc_length_floor(old, dc_units_quantum(units)))
@@ -41,7 +38,8 @@ static void write_tighter(DcMoves *moves, const DcSolution *shared, const DcLimi
         const DcLength width = dc_writable_width(exact, ranges[i].min, units);
         const DcSizeSpec spec = dc_link_spec_with_width(solution, i, width);
         dc_transaction_set_link(transaction, &solution->graph->links[i], &spec);
-        effort += EFFORT_OF_DOUBLING * log2((double)old / (double)width);
+        effort += DC_EFFORT_COST_DOUBLED * log2((double)old / (double)width);
+        /* Translators: one item of "Tighten %s.": a link, its old and new tolerances, and the new grade. */
         g_string_append_printf(g_string_append(list, list->len ? "; " : ""), _("%s from %s to %s (IT%d)"),
                                solution->graph->links[i].id, dc_length_text(old, units).text,
                                dc_length_text(width, units).text, dc_link_grade(solution, i, width));
@@ -111,9 +109,10 @@ static void try_method(DcMoves *moves, guint link, const DcRecord *method)
         dc_transaction_set_link(transaction, own, &spec);
     const double dearer = dc_record_number(method, DC_CELL_COST, 1) / own->controlled.cost *
                           fmax((double)dc_link_width(solution, link) / (double)usual, 1);
-    dc_moves_try(
-        moves, transaction, DC_REMEDY_METHOD, METHOD_EFFORT + EFFORT_OF_DOUBLING * log2(fmax(dearer, 1)),
-        _("Make %s by “%s”, not by “%s”."), own->id, dc_record_name(method), dc_record_name(own->step->row));
+    dc_moves_try(moves, transaction, DC_REMEDY_METHOD,
+                 DC_EFFORT_METHOD + DC_EFFORT_COST_DOUBLED * log2(fmax(dearer, 1)),
+                 _("Make %s by “%s”, not by “%s”."), own->id, dc_record_name(method),
+                 dc_record_name(own->step->row));
 }
 
 static int compare_costs(gconstpointer a, gconstpointer b)

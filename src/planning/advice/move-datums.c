@@ -1,15 +1,11 @@
-/* Shortens a chain by measuring a step from another face, at another moment, or by holding the part by
+/* Shortens a chain by measuring a step from another face, at another moment, or by gripping the part by
  * another surface. */
 #include "edit/process/process.h"
 #include "planning/advice/search.h"
 
 #include <math.h>
 
-#define ORDER_EFFORT 1.0
-#define DATUM_EFFORT 2.0
-#define OPERATION_EFFORT 3.0
-/* It means another die or pattern. */
-#define BLANK_EFFORT 6.0
+/* The datums with the shortest chains that are tried for one step. */
 #define MOST_FOR_A_STEP 8
 
 typedef struct {
@@ -61,7 +57,7 @@ static void try_datum(DcMoves *moves, const DcStep *step, const Datum *datum)
 {
     const DcGraph *graph = moves->solution->graph;
     const DcOperation *operation = step->operation;
-    const double effort = dc_step_shapes(step) ? BLANK_EFFORT : DATUM_EFFORT;
+    const double effort = dc_step_shapes(step) ? DC_EFFORT_BLANK_DATUM : DC_EFFORT_STEP_DATUM;
     g_autoptr(DcTransaction) transaction = dc_transaction_new(graph->plan);
     measure_from(transaction, graph, step, datum->face);
     if (!datum->beside) {
@@ -73,10 +69,10 @@ static void try_datum(DcMoves *moves, const DcStep *step, const Datum *datum)
                  (guint)(step - operation->steps), (guint)(datum->beside - operation->steps));
     const gboolean later = datum->beside > step;
     if (datum->face == step->from)
-        dc_moves_try(moves, transaction, DC_REMEDY_ORDER, ORDER_EFFORT,
+        dc_moves_try(moves, transaction, DC_REMEDY_ORDER, DC_EFFORT_ORDER,
                      later ? _("Make %s after %s.") : _("Make %s before %s."), step->id, datum->beside->id);
     else
-        dc_moves_try(moves, transaction, DC_REMEDY_DATUM, ORDER_EFFORT + effort,
+        dc_moves_try(moves, transaction, DC_REMEDY_DATUM, DC_EFFORT_ORDER + effort,
                      later ? _("Make %s after %s, and measure it from %s.")
                            : _("Make %s before %s, and measure it from %s."),
                      step->id, datum->beside->id, datum->face->id);
@@ -99,7 +95,7 @@ static void try_for_operation(DcMoves *moves, const DcStep *step, const DcSurfac
         count++;
     }
     if (count > 1)
-        dc_moves_try(moves, transaction, DC_REMEDY_DATUM, OPERATION_EFFORT,
+        dc_moves_try(moves, transaction, DC_REMEDY_DATUM, DC_EFFORT_OPERATION_DATUM,
                      _("In operation %s, measure from %s instead of %s."), operation->id, face->id,
                      step->from->id);
 }
@@ -118,10 +114,12 @@ static void consider(Choice *self, const DcSurface *face, guint state, const DcS
     if (state == DC_NONE || !dc_surface_is_axial(face) || face->at == self->step->surface->at ||
         descends(self->graph, state, dc_graph_step(self->graph, self->step)->vertex))
         return;
+    /* With no chain to shorten, keeping its datum and changing only the order is tried first. */
+    const double preference = face == self->step->from ? 0 : 1;
     const Datum datum = {.face = face,
                          .beside = beside,
                          .spread = self->far == DC_NONE
-                                       ? (face == self->step->from ? 0 : 1)
+                                       ? preference
                                        : spread_between(self->graph, state, self->far, self->tolerances)};
     if (datum.spread < self->spread)
         g_array_append_val(self->datums, datum);
@@ -188,8 +186,8 @@ void dc_move_face_datums(DcMoves *self)
     }
 }
 
-/* A part is not held by a surface that the same set-up machines. */
-static gboolean can_hold(const DcPlan *plan, const DcOperation *operation, const DcSurface *surface)
+/* A part is not gripped by a surface that the same set-up machines. */
+static gboolean can_grip(const DcPlan *plan, const DcOperation *operation, const DcSurface *surface)
 {
     for (guint i = 0; i < operation->n_steps; i++)
         if (operation->steps[i].surface == surface)
@@ -214,12 +212,12 @@ void dc_move_setup_datums(DcMoves *self)
                        !dc_surface_exists_at(plan, operation->datum, (guint)(operation->steps - plan->steps));
         for (const DcSurface *surface = plan->surfaces;
              involved[i] && surface < plan->surfaces + plan->n_surfaces; surface++) {
-            if (!can_hold(plan, operation, surface))
+            if (!can_grip(plan, operation, surface))
                 continue;
             g_autoptr(DcTransaction) transaction = dc_transaction_new(plan);
             dc_write_text(dc_transaction_item(transaction, DC_ITEM_OPERATION, i), DC_KEY_DATUM, surface->id);
-            dc_moves_try(self, transaction, DC_REMEDY_DATUM, OPERATION_EFFORT,
-                         _("In operation %s, hold the part by %s."), operation->id, surface->id);
+            dc_moves_try(self, transaction, DC_REMEDY_DATUM, DC_EFFORT_OPERATION_DATUM,
+                         _("In operation %s, grip the part by %s."), operation->id, surface->id);
         }
     }
 }

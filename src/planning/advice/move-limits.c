@@ -1,13 +1,14 @@
 /* The last resort: what the drawing, or a greatest stock or deposit, would have to allow. */
+#include "edit/part/part.h"
 #include "engine/wording.h"
 #include "planning/advice/search.h"
 
 #include <math.h>
 
-#define EFFORT 100.0
+/* A wider limit lets open tolerances grow, which may fail other chains in turn. */
 #define MOST_ROUNDS 6
 
-/* What its open tolerances lack to be fit to hold. */
+/* What its open tolerances lack to be as wide as their methods need. */
 static DcLength room_wanted(const DcSolution *solution, const DcChain *chain)
 {
     double room = 0;
@@ -52,7 +53,7 @@ static void write_limits(DcTransaction *transaction, guint index, const DcChain 
         dc_write_length(item, DC_KEY_MAX_RUNOUT, limits.max, transaction->base->units);
     else
         dc_write_size_text(item, DC_KEY_SIZE,
-                           chain->spec->zone >= DC_ZONE_RANGE
+                           chain->spec->zone == DC_ZONE_RANGE || dc_spec_has_one_limit(chain->spec)
                                ? dc_limits_text(limits, plan->units).text
                                : dc_size_text((DcSize){.nominal = nominal,
                                                        .upper = limits.max - nominal,
@@ -72,6 +73,7 @@ static char *describe(const DcSolution *before, const DcSolution *after, const g
     g_autoptr(GString) list = g_string_new(NULL);
     for (guint i = 0; i < before->graph->n_chains; i++)
         if (relaxed[i])
+            /* Translators: one item of "Relax %s.": a chain, and its old and new limits. */
             g_string_append_printf(g_string_append(list, list->len ? "; " : ""), _("%s from %s to %s"),
                                    before->graph->chains[i].id, dc_chain_required_text(before, i).text,
                                    dc_chain_required_text(after, i).text);
@@ -97,7 +99,7 @@ DcCandidate *dc_relax_limits(DcSearch *search, DcCandidate *candidate)
         DcSolution *next = changed ? dc_search_solve(search, transaction) : NULL;
         char *text = next ? describe(candidate->solution, next, relaxed) : NULL;
         dc_candidate_unref(now);
-        now = dc_search_adopt(search, candidate, next, DC_REMEDY_RELAX, EFFORT, text);
+        now = dc_search_adopt(search, candidate, next, DC_REMEDY_RELAX, DC_EFFORT_RELAX, text);
     }
     return now && now->faults->len == 0 ? g_steal_pointer(&now) : NULL;
 }

@@ -2,8 +2,7 @@
 #include "engine/wording.h"
 #include "planning/advice/search.h"
 
-#define EFFORT 0.5
-#define EFFORT_EACH 0.1
+/* Links that are tried for one chain; each try is a whole solution. */
 #define MOST_TRIES 8
 
 typedef struct {
@@ -53,10 +52,9 @@ static int compare_links(gconstpointer first, gconstpointer second, gpointer dat
     const guint a = *(const guint *)first, b = *(const guint *)second;
     const gboolean own[] = {self->chain->step && self->graph->links[a].step == self->chain->step,
                             self->chain->step && self->graph->links[b].step == self->chain->step};
-    return self->design_uses[a] != self->design_uses[b]
-               ? DC_COMPARE(self->design_uses[a], self->design_uses[b])
-           : own[0] != own[1] ? DC_COMPARE(own[0], own[1])
-                              : DC_COMPARE(b, a);
+    if (self->design_uses[a] != self->design_uses[b])
+        return DC_COMPARE(self->design_uses[a], self->design_uses[b]);
+    return own[0] != own[1] ? DC_COMPARE(own[0], own[1]) : DC_COMPARE(b, a);
 }
 
 static GArray *pinned_links(Refinding *self, const DcSolution *solution, guint chain)
@@ -154,5 +152,6 @@ DcCandidate *dc_refind_nominals(DcSearch *search, DcCandidate *candidate)
     g_autoptr(GArray) links = pin_back(&self, &solution);
     g_autofree char *list = dc_link_list_text(graph, links);
     return dc_search_adopt(search, candidate, g_steal_pointer(&solution), DC_REMEDY_NOMINALS,
-                           EFFORT + EFFORT_EACH * links->len, g_strdup_printf(_("Find afresh: %s."), list));
+                           DC_EFFORT_NOMINALS + DC_EFFORT_EACH_NOMINAL * links->len,
+                           g_strdup_printf(_("Find afresh: %s."), list));
 }

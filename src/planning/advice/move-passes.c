@@ -4,7 +4,12 @@
 #include "planning/advice/search.h"
 #include "planning/route/design.h"
 
-#define EFFORT 50.0
+/* The least stock of a finishing pass on a surface whose Rz and h are not known. */
+#define FINISHING_STOCK_MM 0.15
+#define FINISHING_STOCK_INCHES 0.006
+
+/* Operations are numbered 005, 010 and so on. */
+#define OPERATION_STRIDE 5
 
 static JsonObject *add_operation(DcTransaction *transaction)
 {
@@ -14,7 +19,7 @@ static JsonObject *add_operation(DcTransaction *transaction)
     char id[32];
     const guint64 last =
         plan->n_operations ? g_ascii_strtoull(plan->operations[plan->n_operations - 1].id, NULL, 10) : 0;
-    g_snprintf(id, sizeof id, "%03" G_GUINT64_FORMAT, last + 5);
+    g_snprintf(id, sizeof id, "%03" G_GUINT64_FORMAT, last + OPERATION_STRIDE);
     if (!dc_transaction_has_id(transaction, DC_ITEM_OPERATION, id))
         dc_write_text(operation, DC_KEY_ID, id);
     dc_write_text(operation, DC_KEY_NAME, NC_("name", "Finishing"));
@@ -38,15 +43,36 @@ static DcSizeSpec size_of_pass(const DcSolution *solution, const DcRequirement *
     return spec;
 }
 
-/* @datum is the face to measure from, the surface to hold the part by, or NULL. */
+static const char *pass_text(const DcSurface *surface, const DcSurface *datum)
+{
+    if (!datum)
+        return _("Add operation %s, with a pass on %s.");
+    return dc_surface_is_axial(surface)
+               ? _("Add operation %s, with a pass on %s measured from %s.")
+               : _("Add operation %s, with a pass on %s while the part is gripped by %s.");
+}
+
+/* Whether one more cut may follow @last, the last step on its surface. A coat would be cut through. */
+static gboolean can_cut_after(const DcStep *last)
+{
+    switch (dc_step_kind(last)->effect) {
+    case DC_EFFECT_SHAPES:
+    case DC_EFFECT_REMOVES:
+        return dc_surface_outward(last->surface) != 0;
+    case DC_EFFECT_DEPOSITS:
+        break;
+    }
+    return FALSE;
+}
+
+/* @datum is the face to measure from, the surface to grip the part by, or NULL. */
 static void try_pass(DcMoves *moves, const DcRequirement *requirement, const DcSurface *surface,
                      const DcSurface *datum)
 {
     const DcPlan *plan = moves->solution->plan;
     const DcStep *last = dc_last_step_on(plan, surface);
     const gboolean face = dc_surface_is_axial(surface);
-    if (dc_surface_is_axis(surface) ||
-        (last && (dc_step_deposits(last) || dc_surface_outward(surface) == 0)) ||
+    if (dc_surface_is_axis(surface) || (last && !can_cut_after(last)) ||
         (datum && !dc_surface_exists_at(plan, datum, plan->n_steps)))
         return;
     g_autoptr(DcTransaction) transaction = dc_transaction_new(plan);
@@ -58,24 +84,22 @@ static void try_pass(DcMoves *moves, const DcRequirement *requirement, const DcS
         dc_json_copy_member(last->source, step, dc_key(DC_KEY_RUNOUT));
     }
     if (datum)
-        json_object_set_string_member(face ? step : operation, face ? "from" : dc_key(DC_KEY_DATUM),
-                                      datum->id);
+        dc_write_text(face ? step : operation, face ? DC_KEY_FROM : DC_KEY_DATUM, datum->id);
     const DcSizeSpec spec =
         size_of_pass(moves->solution, requirement, last, dc_size_material(surface, face ? datum : NULL));
     dc_write_size(step, DC_KEY_SIZE, &spec, plan->units);
 
     const DcRecord *next = last && last->row ? dc_likely_method(plan, surface, plan->n_steps) : NULL;
-    const DcRecord *method = next ? next : last && dc_step_removes(last) ? last->row : NULL;
+    const DcRecord *method = !next && last && dc_step_removes(last) ? last->row : next;
     if (method)
         dc_write_text(step, DC_KEY_METHOD, method->cells[DC_CELL_KEY]);
     if (last)
         dc_json_copy_member(last->source, step, dc_key(DC_KEY_LAW));
     if (dc_surface_exists_at(plan, surface, plan->n_steps) && !(last && last->rz + last->defect > 0))
-        dc_write_length(step, DC_KEY_MIN_STOCK, dc_customary(plan, 0.15, 0.006), transaction->base->units);
-    dc_moves_try(moves, transaction, DC_REMEDY_PASS, EFFORT,
-                 !datum ? _("Add operation %s, with a pass on %s.")
-                 : face ? _("Add operation %s, with a pass on %s measured from %s.")
-                        : _("Add operation %s, with a pass on %s while the part is held by %s."),
+        dc_write_length(step, DC_KEY_MIN_STOCK,
+                        dc_customary(plan, FINISHING_STOCK_MM, FINISHING_STOCK_INCHES),
+                        transaction->base->units);
+    dc_moves_try(moves, transaction, DC_REMEDY_PASS, DC_EFFORT_PASS, pass_text(surface, datum),
                  json_object_get_string_member(operation, dc_key(DC_KEY_ID)), surface->id,
                  datum ? datum->id : "");
 }
@@ -84,7 +108,7 @@ void dc_move_passes(DcMoves *self)
 {
     const DcRequirement *requirement =
         self->chains->len ? self->solution->graph->chains[dc_index(self->chains, 0)].requirement : NULL;
-    if (!requirement || requirement->kind == DC_REQUIREMENT_LAYER)
+    if (!requirement || requirement->coat)
         return;
     try_pass(self, requirement, requirement->surfaces[0], requirement->surfaces[1]);
     if (requirement->surfaces[1])

@@ -86,7 +86,7 @@ DcCandidate *dc_search_adopt(DcSearch *self, DcCandidate *parent, DcSolution *so
     if (parent) {
         const guint64 hash = kind == DC_REMEDY_NOMINALS ? 0 : g_str_hash(text);
         candidate->parent = dc_candidate_ref(parent);
-        candidate->gravest = MAX(kind, parent->gravest);
+        candidate->gravest = dc_remedy_is_graver(kind, parent->gravest) ? kind : parent->gravest;
         candidate->effort = parent->effort + effort;
         /* Squared, since sums of the plain hashes of similar sentences coincide. */
         candidate->signature = parent->signature + hash * hash;
@@ -95,10 +95,11 @@ DcCandidate *dc_search_adopt(DcSearch *self, DcCandidate *parent, DcSolution *so
     return candidate;
 }
 
-DcSearch dc_search_init(DcSolution *solution, const DcAdviceOptions *options)
+DcSearch dc_search_init(DcSolution *solution, double seconds, GCancellable *cancellable, gboolean keeps_blank)
 {
-    DcSearch self = {.options = options,
-                     .deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC),
+    DcSearch self = {.cancellable = cancellable,
+                     .keeps_blank = keeps_blank,
+                     .deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC),
                      .excused = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
                      .hopeless = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     for (guint i = 0; i < solution->graph->n_links; i++) {
@@ -123,7 +124,7 @@ void dc_search_clear(DcSearch *self)
 gboolean dc_search_is_over(DcSearch *self)
 {
     self->cut_short |=
-        g_get_monotonic_time() >= self->deadline || g_cancellable_is_cancelled(self->options->cancellable);
+        g_get_monotonic_time() >= self->deadline || g_cancellable_is_cancelled(self->cancellable);
     return self->cut_short;
 }
 
@@ -140,7 +141,7 @@ DcSolution *dc_search_solve(DcSearch *self, DcTransaction *transaction)
 
 gboolean dc_search_may_change(const DcSearch *self, const DcLink *link)
 {
-    return dc_link_is_controlled(link) && !(self->options->keeps_blank && dc_link_is_blanks(link));
+    return dc_link_is_controlled(link) && !(self->keeps_blank && dc_link_is_blanks(link));
 }
 
 void dc_moves_try(DcMoves *self, DcTransaction *transaction, DcRemedyKind kind, double effort,
@@ -165,10 +166,10 @@ GArray *dc_moves_links(const DcMoves *self)
         for (guint j = 0; j < chain->n_terms + chain->n_runouts; j++) {
             const DcLink *link = &graph->links[chain->terms[j].link];
             /* A runout is changed through the step that leaves it. */
-            const guint held =
+            const guint controlled =
                 link->kind == DC_LINK_RUNOUT ? dc_graph_step(graph, link->step)->link : chain->terms[j].link;
-            if (held != DC_NONE)
-                wanted[held] = TRUE;
+            if (controlled != DC_NONE)
+                wanted[controlled] = TRUE;
         }
     }
     GArray *links = dc_indices_new();

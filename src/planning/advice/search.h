@@ -2,10 +2,12 @@
 #pragma once
 
 #include "edit/transaction/transaction.h"
-#include "planning/advice/advice.h"
+#include "planning/advice/remedy.h"
 #include "planning/allocation/controlled.h"
 
-/* A problem, or a tolerance that has become finer than can be held. */
+#include <gio/gio.h>
+
+/* A problem, or a tolerance that has become finer than its method can make. */
 typedef struct {
     const char *subject;
     DcProblemCode code;
@@ -33,14 +35,15 @@ void dc_candidate_unref(DcCandidate *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcCandidate, dc_candidate_unref)
 
-/* Whether a tolerance that is written, or with @open_too any, is finer than can be held. */
+/* Whether a tolerance that is written, or with @open_too any, is finer than its method can make. */
 gboolean dc_candidate_asks_too_much(const DcCandidate *self, gboolean open_too);
 
 /* An array that owns its candidates. */
 GPtrArray *dc_candidates_new(void);
 
 typedef struct {
-    const DcAdviceOptions *options;
+    GCancellable *cancellable; /* or NULL */
+    gboolean keeps_blank;
     gint64 deadline;
     DcCandidate *root;
     GHashTable *excused;  /* link id → its width, where the user chose that or it is too fine already */
@@ -49,7 +52,9 @@ typedef struct {
     gboolean cut_short;
 } DcSearch;
 
-DcSearch dc_search_init(DcSolution *solution, const DcAdviceOptions *options);
+/* Takes a reference to @solution. @cancellable may be NULL, and must outlive the search. */
+DcSearch dc_search_init(DcSolution *solution, double seconds, GCancellable *cancellable,
+                        gboolean keeps_blank);
 void dc_search_clear(DcSearch *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcSearch, dc_search_clear)
@@ -57,10 +62,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcSearch, dc_search_clear)
 /* Whether time is up, or it was cancelled. */
 gboolean dc_search_is_over(DcSearch *self);
 
-/* Solves @draft, which was made from @parent's plan. NULL if it is no plan, or the search is over. */
+/* Solves @transaction, which was made from @parent's plan. NULL if it is no plan, or the search is over. */
 DcSolution *dc_search_solve(DcSearch *self, DcTransaction *transaction);
 
-/* Takes @solution, which may be NULL, and @text. */
+/* Takes @solution and @text. Returns NULL if @solution is. @parent and @text are NULL for the plan as it is.
+ */
 DcCandidate *dc_search_adopt(DcSearch *self, DcCandidate *parent, DcSolution *solution, DcRemedyKind kind,
                              double effort, char *text);
 
@@ -77,11 +83,11 @@ typedef struct {
     GPtrArray *children;
 } DcMoves;
 
-/* Solves @draft and adds it to the children. */
+/* Solves @transaction and adds it to the children. */
 void dc_moves_try(DcMoves *self, DcTransaction *transaction, DcRemedyKind kind, double effort,
                   const char *text, ...) G_GNUC_PRINTF(5, 6);
 
-/* The held links of its chains that may be changed, each once, as guint. */
+/* The controlled links of its chains that may be changed, each once, as guint. */
 GArray *dc_moves_links(const DcMoves *self);
 
 void dc_move_face_datums(DcMoves *self);

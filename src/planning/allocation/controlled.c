@@ -3,12 +3,23 @@
 #include "plan/table-rows.h"
 #include "reference/iso286.h"
 
+/* What ordinary grinding reaches. */
 #define FINEST_WITH_NO_METHOD 6
 
 DcLength dc_link_width(const DcSolution *solution, guint link)
 {
     const DcLinkResult *result = &solution->links[link];
-    return result->status <= DC_SIZE_UNFIXED ? dc_size_tolerance(result->size) : 0;
+    switch (result->status) {
+    case DC_SIZE_GIVEN:
+    case DC_SIZE_FOUND:
+    case DC_SIZE_UNFIXED:
+        return dc_size_tolerance(result->size);
+    case DC_SIZE_UNBOUNDED:
+    case DC_SIZE_NO_CLASS:
+    case DC_SIZE_UNSOLVED:
+        break;
+    }
+    return 0;
 }
 
 static DcLength standard_size(const DcSolution *solution, guint link)
@@ -51,17 +62,23 @@ double dc_tolerance_cost(const DcSolution *solution)
     return cost;
 }
 
+/* On which side of its nominal a zone lies. One of no width takes @usual. */
+static DcMaterial side_of_zone(DcSize size, DcMaterial usual)
+{
+    if (size.upper == size.lower)
+        return usual;
+    if (size.upper <= 0)
+        return DC_MATERIAL_AT_MAX;
+    return size.lower >= 0 ? DC_MATERIAL_AT_MIN : DC_MATERIAL_NEITHER;
+}
+
 DcSizeSpec dc_link_spec_with_width(const DcSolution *solution, guint link, DcLength width)
 {
     const DcLink *own = &solution->graph->links[link];
     const DcSize old = solution->links[link].size;
     DcSizeSpec spec = {.nominal_known = own->controlled.spec.nominal_known, .zone = DC_ZONE_DEVIATIONS};
-    const gboolean symmetric = old.upper == -old.lower && (old.upper > 0 || spec.nominal_known);
-    spec.size = dc_size_into_material(width, spec.nominal_known || symmetric ? DC_MATERIAL_NEITHER
-                                             : old.upper == old.lower        ? own->material
-                                             : old.upper <= 0                ? DC_MATERIAL_AT_MAX
-                                             : old.lower >= 0                ? DC_MATERIAL_AT_MIN
-                                                                             : DC_MATERIAL_NEITHER);
+    spec.size = dc_size_into_material(width, spec.nominal_known ? DC_MATERIAL_NEITHER
+                                                                : side_of_zone(old, own->material));
     if (spec.nominal_known) {
         const DcLength middle = (old.upper + old.lower) / 2;
         spec.size = (DcSize){

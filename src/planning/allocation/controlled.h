@@ -1,4 +1,4 @@
-/* What the planners ask of the sizes that a process holds. Links are the graph's, by index. */
+/* What the planners ask of the sizes that a process controls. Links are the graph's, by index. */
 #pragma once
 
 #include "engine/solution.h"
@@ -30,7 +30,7 @@ DcGrade dc_link_grade(const DcSolution *solution, guint link, DcLength width);
 double dc_link_cost(const DcSolution *solution, guint link);
 double dc_tolerance_cost(const DcSolution *solution);
 
-/* Its size with another tolerance. A given nominal keeps the middle of its field, and a "?" its shape. */
+/* Its size with another tolerance. A given nominal keeps the middle of its zone, and a "?" its shape. */
 DcSizeSpec dc_link_spec_with_width(const DcSolution *solution, guint link, DcLength width);
 
 /* Its size with a tolerance that its method gives left open, as the plan has it; and that with "?" for the

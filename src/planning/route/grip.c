@@ -175,8 +175,10 @@ gboolean dc_grip_suits(const DcBrief *brief, const DcSurfaceState *states, const
                        const DcOperation *operation)
 {
     const Choice self = choice_for(brief, states, setup);
-    /* Where nothing is said of the grip, a cylinder would be taken to have no setting error. */
-    if (self.cuts_cylinder && !operation->workholding && operation->setting_runout == 0)
+    /* Where nothing is said of the grip, a cylinder would be taken to have no setting error. Only the first
+     * operation really has none. */
+    if (self.cuts_cylinder && operation != brief->plan->operations && !operation->workholding &&
+        operation->setting_runout == 0)
         return FALSE;
     if (self.cuts_hole && blocks_holes(operation->workholding))
         return FALSE;

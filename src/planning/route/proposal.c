@@ -95,6 +95,9 @@ static gboolean goes_before(const DcPlan *plan, const DcSurfaceState *states, co
         if (dc_step_deposits(step) || stage > setup->passes->stage)
             return TRUE;
         uses |= step->from == surface;
+        /* A face is finished before those of its stage that are measured from it. */
+        if (step->from == surface && setup->passes[setup->count - 1].last && stage >= setup->passes->stage)
+            return TRUE;
     }
     return uses && !states[surface - plan->surfaces].exists;
 }

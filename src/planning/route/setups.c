@@ -208,7 +208,10 @@ static void add_operation_for(Writer *self, guint index, const DcSetup *setup)
     g_autofree char *name =
         g_strdup_printf(sided ? "%s, %s" : "%s", setup->passes->operation,
                         setup->end == DC_END_LEFT ? NC_("name", "left end") : NC_("name", "right end"));
-    dc_write_grip(self->brief, self->states, setup, add_operation(self, index, name));
+    JsonObject *operation = add_operation(self, index, name);
+    /* The first operation of a plan makes the axis that the others are set to, so it has no setting error. */
+    if (index > 0)
+        dc_write_grip(self->brief, self->states, setup, operation);
 }
 
 static gboolean write_passes(Writer *self, const DcSetup *setup, GError **error)
