@@ -63,7 +63,7 @@ static gboolean is_mentioned(const DcPlan *plan, DcRequirementKind kind, const D
 static gboolean suits(DcRequirementKind kind, const DcSurface *surface, const DcSurface *other)
 {
     const gboolean same_place =
-        surface == other || (other && dc_surface_is_axial(other) && other->at == surface->at);
+        other && (surface == other || (dc_surface_is_axial(other) && other->at == surface->at));
     return (dc_requirement_traits(kind)->shapes & dc_surface_traits(surface->kind)->shape) && !same_place;
 }
 

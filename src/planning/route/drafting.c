@@ -97,6 +97,7 @@ DcChange *dc_draft_process(DcPlan *plan, const char *blank, GError **error)
         if (!draft_from(&brief, &best, error))
             return NULL;
     }
+    g_assert(best);
     g_autoptr(DcAdvice) advice =
         dc_solution_ok(best)
             ? NULL

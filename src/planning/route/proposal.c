@@ -267,6 +267,7 @@ DcChange *dc_propose_route(const DcPlan *plan, const DcSurface *surface, GError 
     if ((reach != DC_END_LEFT && !propose_from(completed->plan, own, DC_END_RIGHT, &best, error)) ||
         (reach != DC_END_RIGHT && !propose_from(completed->plan, own, DC_END_LEFT, &best, error)))
         return NULL;
+    g_assert(best);
     const DcStep *last = dc_last_step_on(best->plan, same_surface(best->plan, plan, surface));
     return dc_change_new(best->graph->plan, _("Propose a Route"), dc_item(DC_ITEM_STEP, last->id));
 }
