@@ -16,8 +16,8 @@ typedef enum {
     LAYOUT,
     PAINT,
     TOTAL,
-    N_STAGES
-} Stage;
+    N_PHASES
+} Phase;
 
 static double now(void)
 {
@@ -56,9 +56,9 @@ static void paint(const DcScene *scene, const DcHighlight *highlight, int width,
 static void measure_stages(const char *name, gboolean fitted)
 {
     g_autoptr(DcPlan) plan = load_case(name);
-    double times[N_STAGES][RUNS];
+    double times[N_PHASES][RUNS];
     for (guint run = 0; run < RUNS; run++) {
-        double marks[N_STAGES] = {now()};
+        double marks[N_PHASES] = {[EDIT] = now()};
         g_autoptr(DcChange) change = edit(plan, run);
         marks[SOLVE] = now();
         g_autoptr(DcSolution) solution = dc_solve(change->plan);
@@ -69,13 +69,15 @@ static void measure_stages(const char *name, gboolean fitted)
         paint(views.scheme, highlight, 760, fitted);
         paint(views.tree, highlight, 360, fitted);
         marks[TOTAL] = now();
-        for (Stage stage = EDIT; stage < TOTAL; stage++)
-            times[stage][run] = marks[stage + 1] - marks[stage];
+        times[EDIT][run] = marks[SOLVE] - marks[EDIT];
+        times[SOLVE][run] = marks[LAYOUT] - marks[SOLVE];
+        times[LAYOUT][run] = marks[PAINT] - marks[LAYOUT];
+        times[PAINT][run] = marks[TOTAL] - marks[PAINT];
         times[TOTAL][run] = marks[TOTAL] - marks[EDIT];
     }
     printf("%-24s %-7s", name, fitted ? "fitted" : "100 %");
-    for (Stage stage = EDIT; stage < N_STAGES; stage++)
-        printf(" %7.1f", median(times[stage]));
+    for (Phase phase = 0; phase < N_PHASES; phase++)
+        printf(" %7.1f", median(times[phase]));
     printf(" %7.2f\n", median(times[TOTAL]) / FRAME_MS);
 }
 
@@ -99,12 +101,12 @@ static void measure_window(const char *name)
     DcDocument *document = dc_window_document(window);
     double stalls[RUNS];
     for (guint run = 0; run < RUNS; run++) {
-        Pulse pulse = {now(), 0};
+        Pulse pulse = {.last = now()};
         const guint timer = g_timeout_add_full(G_PRIORITY_HIGH, 1, beat, &pulse, NULL);
         g_autoptr(DcChange) change = edit(dc_document_plan(document), run);
         dc_document_commit(document, change);
         WAIT_UNTIL(!dc_document_is_solving(document));
-        spin(60);
+        settle();
         g_source_remove(timer);
         stalls[run] = pulse.longest;
     }

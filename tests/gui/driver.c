@@ -6,6 +6,9 @@
 #include <X11/Xutil.h>
 #include <gdk/x11/gdkx.h>
 
+/* How often a wait looks at its condition. */
+#define LOOK_INTERVAL_MS 2
+
 static GtkApplication *application;
 
 static gboolean has_id(GtkWidget *widget, const char *id)
@@ -48,11 +51,11 @@ static gboolean set_flag(gpointer flag)
     return G_SOURCE_REMOVE;
 }
 
-void spin(guint milliseconds)
+void run_until_next_look(void)
 {
     gboolean over = FALSE;
     /* After the events and the frame that are due. */
-    g_timeout_add_full(G_PRIORITY_LOW, milliseconds, set_flag, &over, NULL);
+    g_timeout_add_full(G_PRIORITY_LOW, LOOK_INTERVAL_MS, set_flag, &over, NULL);
     while (!over)
         g_main_context_iteration(NULL, TRUE);
 }
@@ -69,6 +72,74 @@ void fail_waiting(const char *what)
         g_spawn_sync(NULL, (char *[]){"import", "-window", "root", (char *)picture, NULL}, NULL,
                      G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL, NULL);
     g_error("gave up waiting at %s", what);
+}
+
+static gboolean has_told_extents(Display *display, Window window)
+{
+    XEvent event;
+    while (XCheckTypedWindowEvent(display, window, PropertyNotify, &event))
+        if (event.xproperty.atom == XInternAtom(display, "_NET_FRAME_EXTENTS", False))
+            return TRUE;
+    return FALSE;
+}
+
+/* The window manager sees each press before the window does, and it maps windows and moves the focus. It
+ * works in order, so once it has answered a question it has done all that came before. */
+static void wait_for_window_manager(void)
+{
+    static Display *display; /* a connection of our own, or GTK would take the answer */
+    if (!display)
+        display = XOpenDisplay(NULL);
+    g_assert_nonnull(display);
+    const Window root = DefaultRootWindow(display);
+    const Window window = XCreateSimpleWindow(display, root, 0, 0, 1, 1, 0, 0, 0);
+    XSelectInput(display, window, PropertyChangeMask);
+    XEvent question = {.xclient = {.type = ClientMessage,
+                                   .window = window,
+                                   .message_type = XInternAtom(display, "_NET_REQUEST_FRAME_EXTENTS", False),
+                                   .format = 32}};
+    XSendEvent(display, root, False, SubstructureNotifyMask | SubstructureRedirectMask, &question);
+    WAIT_UNTIL(has_told_extents(display, window));
+    XDestroyWindow(display, window);
+}
+
+static gboolean is_on_screen(GtkWidget *window)
+{
+    return gtk_widget_get_mapped(window) &&
+           !(gdk_toplevel_get_state(GDK_TOPLEVEL(gtk_native_get_surface(GTK_NATIVE(window)))) &
+             GDK_TOPLEVEL_STATE_MINIMIZED);
+}
+
+/* GTK keeps the pointer's motion and every new layout for the next frame. */
+static void wait_for_frames(void)
+{
+    g_autolist(GtkWidget) windows = gtk_window_list_toplevels();
+    for (const GList *each = windows; each; each = each->next)
+        g_object_ref(each->data);
+    for (const GList *each = windows; each; each = each->next) {
+        if (!is_on_screen(each->data))
+            continue;
+        g_autoptr(GdkFrameClock) clock = g_object_ref(gtk_widget_get_frame_clock(each->data));
+        const gint64 frame = gdk_frame_clock_get_frame_counter(clock);
+        gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_UPDATE);
+        WAIT_UNTIL(!is_on_screen(each->data) || gdk_frame_clock_get_frame_counter(clock) > frame);
+    }
+}
+
+static void take_events(void)
+{
+    gdk_display_sync(gdk_display_get_default());
+    wait_for_window_manager();
+    gdk_display_sync(gdk_display_get_default());
+    run_until_next_look();
+}
+
+void settle(void)
+{
+    take_events();
+    wait_for_frames();
+    /* Those that the windows' own response has brought, such as the focus for a new dialog. */
+    take_events();
 }
 
 char *home_path(const char *name)
@@ -91,7 +162,7 @@ DcWindow *open_window(const char *case_name)
     }
     GtkWindow *window = gtk_application_get_active_window(application);
     WAIT_UNTIL(gtk_window_is_active(window));
-    spin(150);
+    settle();
     return DC_WINDOW(window);
 }
 
@@ -104,12 +175,12 @@ void close_windows(void)
         gtk_window_destroy(each->data);
         g_object_unref(each->data);
     }
-    spin(100);
+    settle();
 
     /* That was as good as a crash, and the next test must not be offered what it left. */
-    g_autoptr(GArray) drafts = dc_autosave_recover_all();
-    for (guint i = 0; i < drafts->len; i++)
-        dc_autosave_remove(g_array_index(drafts, DcRecovered, i).autosave);
+    g_autoptr(GArray) autosaves = dc_autosave_recover_all();
+    for (guint i = 0; i < autosaves->len; i++)
+        dc_autosave_remove(g_array_index(autosaves, DcRecovered, i).autosave);
 }
 
 static void on_exit_of(GObject *process, GAsyncResult *result, gpointer done)
@@ -126,8 +197,7 @@ static void run(const char *const *words)
     g_subprocess_wait_check_async(process, NULL, on_exit_of, &done);
     while (!done)
         g_main_context_iteration(NULL, TRUE);
-    gdk_display_sync(gdk_display_get_default());
-    spin(40);
+    settle();
 }
 
 void xdotool(const char *format, ...)
@@ -149,14 +219,38 @@ void click_here(guint button)
     xdotool("mouseup %u", button);
 }
 
-void press(const char *keys)
+int set_double_click_time(int milliseconds)
 {
-    xdotool("key --delay 40 %s", keys);
+    int before = 0;
+    g_object_get(gtk_settings_get_default(), "gtk-double-click-time", &before, NULL);
+    g_object_set(gtk_settings_get_default(), "gtk-double-click-time", milliseconds, NULL);
+    return before;
 }
 
+/* The second click counts however long a busy machine takes over it. */
+void double_click_here(void)
+{
+    click_here(GDK_BUTTON_PRIMARY);
+    const int usual = set_double_click_time((int)(patience() / G_TIME_SPAN_MILLISECOND));
+    click_here(GDK_BUTTON_PRIMARY);
+    set_double_click_time(usual);
+}
+
+void press(const char *keys)
+{
+    g_auto(GStrv) each = g_strsplit(keys, " ", -1);
+    for (char **key = each; *key; key++)
+        xdotool("key --delay 0 %s", *key);
+}
+
+/* Tab and Enter may change the form, so what follows them waits for that. */
 void type_text(const char *text)
 {
-    run((const char *const[]){"xdotool", "type", "--delay", "15", "--", text, NULL});
+    while (*text) {
+        g_autofree char *piece = g_strndup(text, strcspn(text, "\t\r") + 1);
+        run((const char *const[]){"xdotool", "type", "--delay", "0", "--", piece, NULL});
+        text += strlen(piece);
+    }
 }
 
 typedef gboolean (*Match)(GtkWidget *widget, const char *wanted);
@@ -238,7 +332,7 @@ void click(GtkWidget *widget)
 void click_text(gpointer root, const char *text)
 {
     wait_for_text(root, text);
-    spin(60);
+    settle();
     click(wait_for_text(root, text));
 }
 
@@ -286,13 +380,17 @@ GtkWidget *wait_for_dialog(const char *text)
 void answer_file_chooser(const char *path)
 {
     GtkRoot *chooser = GTK_ROOT(wait_for_dialog("Other Locations"));
-    spin(300);
+    /* It has a busy cursor while it reads its folder. */
+    settle();
+    WAIT_UNTIL(!gtk_widget_get_cursor(GTK_WIDGET(chooser)));
     /* The path goes in whole: typed, it makes GTK 4.18 complete names with no folder read, and raise a
      * critical. A slash only opens the entry. */
     press("ctrl+a slash");
     WAIT_UNTIL(GTK_IS_EDITABLE(gtk_root_get_focus(chooser)));
     gtk_editable_set_text(GTK_EDITABLE(gtk_root_get_focus(chooser)), path);
-    spin(100);
+    settle();
+    WAIT_UNTIL(gtk_widget_is_sensitive(
+        gtk_dialog_get_widget_for_response(GTK_DIALOG(chooser), GTK_RESPONSE_ACCEPT)));
     press("Return");
 }
 

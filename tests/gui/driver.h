@@ -5,20 +5,30 @@
 #include "app/shell/window.h"
 #include "app/widgets/canvas.h"
 
+/* X gives each notch of the wheel as a click of one of these buttons. */
+enum {
+    WHEEL_UP = 4,
+    WHEEL_DOWN = 5
+};
+
 /* Starts the application and does @work, such as g_test_run(). A GTK warning or critical fails a test. */
 int driver_run(int (*work)(void));
 
 /* Runs the main loop until @condition holds. The limit is against a hang, and is no measure of speed. */
 #define WAIT_UNTIL(condition)                                                                                \
-    for (const gint64 give_up = g_get_monotonic_time() + patience(); !(condition); spin(5))                  \
+    for (const gint64 give_up = g_get_monotonic_time() + patience(); !(condition); run_until_next_look())    \
         if (g_get_monotonic_time() > give_up)                                                                \
     fail_waiting(G_STRLOC ": " #condition)
 
 /* In microseconds. With DIMCHAIN_FAILURE_SHOT set it is short, and a failure leaves a screenshot in that
  * file. */
 gint64 patience(void);
-void spin(guint milliseconds);
+void run_until_next_look(void);
 G_NORETURN void fail_waiting(const char *what);
+
+/* Waits until the window manager and the windows have dealt with all the input so far, and have drawn the
+ * result. Every function here that sends input ends with it. Work on other threads may still be going on. */
+void settle(void);
 
 /* An empty window, or one on a copy of a case in the test's home. */
 DcWindow *open_window(const char *case_name);
@@ -37,6 +47,9 @@ GtkWidget *wait_for_text(gpointer root, const char *text);
 
 void point_at(GtkWidget *widget, DcPoint point);
 void click_here(guint button);
+void double_click_here(void);
+/* Sets the longest time between the clicks of a double click, and returns what it was. */
+int set_double_click_time(int milliseconds);
 void click(GtkWidget *widget);
 void click_text(gpointer root, const char *text);
 
@@ -48,7 +61,7 @@ void drag_in_scene(DcCanvas *canvas, DcPoint from, DcPoint to);
 
 /* Types into the prompt that is opening, presses Enter, and waits for it to close. */
 void answer_prompt(DcWindow *window, const char *text);
-/* Types over a field of a DcForm. */
+/* Types over a row of a DcForm. */
 void fill_in(GtkWidget *form, const char *key, const char *typed);
 void answer_file_chooser(const char *path);
 

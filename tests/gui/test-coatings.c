@@ -38,7 +38,7 @@ static void test_a_layer_is_designed_and_parts_are_sorted(void)
     DcWindow *window = open_window("coated-task3-shaft");
     click_text(window, "Coatings");
     wait_for_text(window, "Wear between repairs, mm");
-    GtkWidget *form = find_named(find_named(window, "inspector"), "fields");
+    GtkWidget *form = find_named(find_named(window, "inspector"), "form");
     fill_in(form, "coat_design.wear", "0.05\t\t2\t0.06\r");
     wait_for_text(window, "This design calls for 0.375..0.475");
     const DcPlan *before = plan_in(window);
@@ -65,7 +65,7 @@ static void test_the_card_follows_an_edit(void)
     wait_for_text(report, "0.366 short");
     click_text(find_named(window, "item_list"), "D1");
     wait_for_text(window, "Refinement coefficient");
-    fill_in(find_named(find_named(window, "inspector"), "fields"), "refinement", "0.05\r");
+    fill_in(find_named(find_named(window, "inspector"), "form"), "refinement", "0.05\r");
     wait_for_text(report, "111.346");
     close_windows();
 }

@@ -4,10 +4,12 @@
 #include "draw/part/sketch.h"
 #include "draw/scheme/loops.h"
 #include "edit/process/tree-places.h"
+#include "plan/keys.h"
 
 static void click_on_sketch(DcWindow *window, double at, double diameter)
 {
-    const DcSketchPoint point = {dc_length_round(at * DC_MM), dc_length_round(diameter * DC_MM)};
+    const DcSketchPoint point = {.at = dc_length_round(at * DC_MM),
+                                 .diameter = dc_length_round(diameter * DC_MM)};
     point_in_scene(canvas_named(window, "scheme_canvas"),
                    dc_sketch_to_scene(dc_sketch_field(plan_in(window)), point));
     click_here(GDK_BUTTON_PRIMARY);
@@ -52,7 +54,12 @@ static void draw_pulley(DcWindow *window)
     static const struct {
         double from, to;
         const char *size;
-    } sizes[] = {{0, 60, "60 -0.74"}, {22, 60, "38 -0.87"}, {50, 60, "10 +-0.3"}, {0, 12, "12 +0,43"}};
+    } sizes[] = {
+        {.from = 0, .to = 60, .size = "60 -0.74"},
+        {.from = 22, .to = 60, .size = "38 -0.87"},
+        {.from = 50, .to = 60, .size = "10 +-0.3"},
+        {.from = 0, .to = 12, .size = "12 +0,43"},
+    };
     for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++) {
         drag_between_faces(window, sizes[i].from, sizes[i].to, -8);
         answer_prompt(window, sizes[i].size);
@@ -66,7 +73,7 @@ static void draw_pulley(DcWindow *window)
         DcCanvas *canvas = canvas_named(window, "scheme_canvas");
         point_in_scene(canvas,
                        dc_box_centre(dc_scene_find(dc_canvas_scene(canvas), (DcRef){DC_REF_LINK, i})));
-        xdotool("click --repeat 2 --delay 60 1");
+        double_click_here();
         answer_prompt(window, blank[i]);
     }
 
@@ -164,7 +171,13 @@ static void test_a_double_click_soon_after_a_click(void)
     DcCanvas *canvas = canvas_named(window, "scheme_canvas");
     const DcRef link = link_named(solution_of(window), "A1.1");
     point_in_scene(canvas, dc_box_centre(dc_scene_find(dc_canvas_scene(canvas), link)));
-    xdotool("mousemove_relative 30 0 click 1 mousemove_relative -- -30 0 click --repeat 2 --delay 30 1");
+    /* All three clicks are within the time of a double click, however slow the machine. */
+    const int usual = set_double_click_time((int)(patience() / G_TIME_SPAN_MILLISECOND));
+    xdotool("mousemove_relative 30 0");
+    click_here(GDK_BUTTON_PRIMARY);
+    xdotool("mousemove_relative -- -30 0");
+    double_click_here();
+    set_double_click_time(usual);
     answer_prompt(window, "? -0.4");
     g_assert_cmpint(plan_in(window)->steps[3].controlled.spec.size.lower, ==, -400 * DC_MICRON);
     close_windows();
@@ -197,7 +210,14 @@ static void test_the_inspector(void)
     DcWindow *window = open_window("pulley");
     click_ref(canvas_named(window, "scheme_canvas"), link_named(solution_of(window), "A1.1"));
     click_text(window, "Properties");
-    click(gtk_widget_get_next_sibling(wait_for_text(window, "Greatest stock, mm")));
+    GtkWidget *entry = gtk_widget_get_next_sibling(wait_for_text(window, "Greatest stock, mm"));
+    const char *help = dc_keys[DC_KEY_MAX_STOCK].help;
+    g_assert_nonnull(help);
+    g_assert_cmpstr(gtk_widget_get_tooltip_text(entry), ==, help);
+    g_autofree char *mismatch =
+        gtk_test_accessible_check_property(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, help);
+    g_assert_null(mismatch);
+    click(entry);
     type_text("0.1\t");
     wait_for_text(window, "It is below");
     g_assert_false(plan_in(window)->steps[3].layer.has_max);

@@ -27,7 +27,7 @@ static DcWindow *open_and_edit(void)
     return window;
 }
 
-static gboolean has_draft(void)
+static gboolean has_autosave(void)
 {
     g_autofree char *path = home_path(".local/state/dimchain/drafts");
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
@@ -45,10 +45,10 @@ static void test_work_is_restored_after_a_kill(void)
     g_autofree char *path = home_path("pulley.dimchain");
     g_autoptr(GSubprocess) program =
         g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, g_getenv("DIMCHAIN_APP"), path, NULL);
-    xdotool("search --sync --onlyvisible --name ^Pulley$ windowactivate --sync sleep 0.5");
+    xdotool("search --sync --onlyvisible --name ^Pulley$ windowactivate --sync");
     press("F2");
     type_text("39 -0.87\r");
-    WAIT_UNTIL(has_draft());
+    WAIT_UNTIL(has_autosave());
     g_subprocess_force_exit(program);
     g_assert_true(g_subprocess_wait(program, NULL, NULL));
     g_assert_cmpint(g_subprocess_get_term_sig(program), ==, SIGKILL);
@@ -57,7 +57,7 @@ static void test_work_is_restored_after_a_kill(void)
     wait_for_text(window, "Unsaved work was restored.");
     g_assert_cmpint(plan_in(window)->requirements[1].spec.size.nominal, ==, 39 * DC_MM);
     press("ctrl+s");
-    WAIT_UNTIL(!has_draft());
+    WAIT_UNTIL(!has_autosave());
     g_autoptr(DcPlan) saved = dc_plan_load(path, NULL, NULL);
     g_assert_cmpint(saved->requirements[1].spec.size.nominal, ==, 39 * DC_MM);
     close_windows();
@@ -74,7 +74,7 @@ static void test_closing_asks(void)
     click_text(wait_for_dialog("Save Changes to “Pulley”?"), "Save");
     WAIT_UNTIL(!find_text(NULL, "Export PDF"));
     g_assert_cmpint(saved_size(), ==, 61 * DC_MM);
-    g_assert_false(has_draft());
+    g_assert_false(has_autosave());
 }
 
 static void test_a_failed_save_keeps_the_edits(void)
@@ -176,6 +176,14 @@ static GdkContentProvider *offer_file(GFile *file)
     return gdk_content_provider_new_typed(GDK_TYPE_FILE_LIST, gdk_file_list_new_from_array(&file, 1));
 }
 
+/* GTK begins a drag, and finds its target, only while the pointer moves. */
+static gboolean is_ready_for_a_drop(DcWindow *window)
+{
+    xdotool("mousemove_relative 30 0");
+    xdotool("mousemove_relative -- -30 0");
+    return (gtk_widget_get_state_flags(GTK_WIDGET(window)) & GTK_STATE_FLAG_DROP_ACTIVE) != 0;
+}
+
 static void test_a_dropped_file_opens(void)
 {
     DcWindow *window = open_window(NULL);
@@ -187,8 +195,10 @@ static void test_a_dropped_file_opens(void)
     gtk_widget_add_controller(handle, GTK_EVENT_CONTROLLER(source));
 
     point_at(handle, (DcPoint){20, 8});
-    xdotool("mousedown 1 sleep 0.2 mousemove_relative 30 0 sleep 0.2 mousemove_relative 30 0 sleep 0.2 "
-            "mousemove_relative 30 30 sleep 0.2 mouseup 1");
+    xdotool("mousedown 1");
+    xdotool("mousemove_relative 30 0");
+    WAIT_UNTIL(is_ready_for_a_drop(window));
+    xdotool("mouseup 1");
     wait_for_text(window, "Shaft, 110 mm");
     WAIT_UNTIL(dc_window_document(window));
     close_windows();

@@ -102,9 +102,9 @@ static void test_a_portal_gets_the_very_name(void)
         const char *start;
         const char *name;
     } saves[] = {
-        {"ctrl+shift+s", "run/doc/1f2e", "{", "chosen"},
-        {"ctrl+e", "run/doc/3d4c", "%PDF", "chosen"},
-        {"ctrl+shift+s", "plans", "{", "chosen.dimchain"},
+        {.keys = "ctrl+shift+s", .folder = "run/doc/1f2e", .start = "{", .name = "chosen"},
+        {.keys = "ctrl+e", .folder = "run/doc/3d4c", .start = "%PDF", .name = "chosen"},
+        {.keys = "ctrl+shift+s", .folder = "plans", .start = "{", .name = "chosen.dimchain"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(saves); i++) {
         g_autofree char *folder = home_path(saves[i].folder);

@@ -30,7 +30,7 @@ static void test_a_row_is_edited_and_the_plan_refreshed(void)
     click(find_named(tables, "search"));
     type_text("rough turn");
     wait_for_text(tables, "Plans call it “rough-turning”");
-    fill_in(find_named(tables, "fields"), "rz_um", "lots\r");
+    fill_in(find_named(tables, "form"), "rz_um", "lots\r");
     wait_for_text(tables, "is not a number");
     press("ctrl+a");
     type_text("80\r");
@@ -68,7 +68,7 @@ static void test_rows_are_added_imported_and_reset(void)
     g_autofree char *source = dc_record_source_text(method_named("spot drilling"), DC_CELL_COST);
     g_assert_cmpstr(source, ==, "estimate");
 
-    fill_in(find_named(tables, "fields"), "cost", "3");
+    fill_in(find_named(tables, "form"), "cost", "3");
     click_text(tables, "Grinding the centres");
     WAIT_UNTIL(dc_record_number(method_named("spot drilling"), DC_CELL_COST, 0) > 2);
     g_autofree char *revised = dc_record_source_text(method_named("spot drilling"), DC_CELL_COST);

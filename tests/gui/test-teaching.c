@@ -50,7 +50,7 @@ static void test_a_walk_is_animated_unless_the_desktop_forbids(void)
         /* The button's own signal, so that no frame comes between it and the look. */
         g_signal_emit_by_name(find_text(lesson, "Next"), "clicked");
         const double start = dc_canvas_overlay(tree)->bounds.top;
-        spin(50);
+        settle();
         WAIT_UNTIL(!animated || fabs(dc_canvas_overlay(tree)->bounds.top - start) > 20);
         g_assert_true(animated || fabs(dc_canvas_overlay(tree)->bounds.top - start) < 1e-9);
     }

@@ -32,12 +32,17 @@ static void test_zoom_pan_and_fit(void)
     g_assert_true(dc_box_holds(dc_viewport_box(viewport), dc_canvas_scene(canvas)->bounds));
 
     point_at(GTK_WIDGET(canvas), (DcPoint){200, 200});
-    xdotool("keydown ctrl click --repeat 3 --delay 30 4 keyup ctrl");
+    xdotool("keydown ctrl");
+    for (guint notch = 0; notch < 3; notch++)
+        xdotool("click %d", WHEEL_UP);
+    xdotool("keyup ctrl");
     WAIT_UNTIL(viewport->zoom > 1.3 * fitted.zoom);
 
     const double left = viewport->origin.x;
-    xdotool("mousedown 2 sleep 0.05 mousemove_relative -- -30 0 sleep 0.05 mousemove_relative -- -30 0 sleep "
-            "0.05 mouseup 2");
+    xdotool("mousedown 2");
+    xdotool("mousemove_relative -- -30 0");
+    xdotool("mousemove_relative -- -30 0");
+    xdotool("mouseup 2");
     WAIT_UNTIL(fabs((viewport->origin.x - left) * viewport->zoom - 60) < 2);
 
     press("ctrl+0");

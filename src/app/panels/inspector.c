@@ -7,7 +7,7 @@
 struct _DcInspector {
     AdwBin parent_instance;
     GtkLabel *title;
-    DcForm *fields;
+    DcForm *form;
     DcDocument *document;
     guint idle;
 };
@@ -49,7 +49,7 @@ static gboolean on_done(DcInspector *self, DcFormRow *row, const char *text)
     g_autoptr(DcChange) change = self->document ? try_text(self, row, text) : NULL;
     if (!change)
         return FALSE;
-    /* Leaving a field by selecting something else must not take the selection back. */
+    /* Leaving a row by selecting something else must not take the selection back. */
     const DcItem selected = dc_document_selected_item(self->document);
     if (!dc_item_equal(&selected, dc_form_row_item(row)))
         change->subject = selected;
@@ -58,7 +58,7 @@ static gboolean on_done(DcInspector *self, DcFormRow *row, const char *text)
 }
 
 /* Beside a coat's report, the figures for that report come first. */
-static guint first_field(DcInspector *self, const GArray *properties)
+static guint first_row(DcInspector *self, const GArray *properties)
 {
     for (guint i = 0; dc_document_view(self->document) == DC_VIEW_COATINGS && i < properties->len; i++)
         if (g_str_has_prefix(g_array_index(properties, DcProperty, i).key, DC_COAT_DESIGN_KEY))
@@ -71,7 +71,7 @@ static gboolean update(gpointer data)
     DcInspector *self = data;
     self->idle = 0;
     const DcItem item = dc_document_selected_item(self->document);
-    dc_form_finish_others(self->fields, &item);
+    dc_form_finish_others(self->form, &item);
     g_autoptr(GArray) properties = dc_properties_of(dc_document_plan(self->document), &item);
     /* It exists only in a preview. */
     if (properties->len == 0)
@@ -79,12 +79,12 @@ static gboolean update(gpointer data)
     g_autofree char *title = title_of(&item);
     gtk_label_set_text(self->title, title);
 
-    dc_form_show(self->fields, &item, properties, first_field(self, properties));
+    dc_form_show(self->form, &item, properties, first_row(self, properties));
     for (guint i = 0; i < properties->len; i++) {
         const char *key = g_array_index(properties, DcProperty, i).key;
         g_auto(DcReading) reading = dc_property_reading(dc_document_plan(self->document), &item, key);
-        if (!dc_form_row_is_edited(dc_form_find_row(self->fields, key)))
-            dc_form_row_explain(dc_form_find_row(self->fields, key), reading, NULL);
+        if (!dc_form_row_is_edited(dc_form_find_row(self->form, key)))
+            dc_form_row_explain(dc_form_find_row(self->form, key), reading, NULL);
     }
     return G_SOURCE_REMOVE;
 }
@@ -112,7 +112,7 @@ static void dc_inspector_class_init(DcInspectorClass *klass)
     g_type_ensure(DC_TYPE_FORM);
     gtk_widget_class_set_template_from_resource(widget_class, "/dimchain/inspector.ui");
     gtk_widget_class_bind_template_child(widget_class, DcInspector, title);
-    gtk_widget_class_bind_template_child(widget_class, DcInspector, fields);
+    gtk_widget_class_bind_template_child(widget_class, DcInspector, form);
     gtk_widget_class_bind_template_callback(widget_class, on_typed);
     gtk_widget_class_bind_template_callback(widget_class, on_done);
 }

@@ -10,7 +10,7 @@ struct _DcRecordPane {
     AdwBin parent_instance;
     GtkLabel *key;
     GtkButton *reset;
-    DcForm *fields;
+    DcForm *form;
     GtkLabel *references;
     DcRecord *record;
 };
@@ -28,7 +28,7 @@ static void show_sources(DcRecordPane *self)
     g_autoptr(GString) references = g_string_new(NULL);
     for (DcCell cell = DC_CELL_NAME; cell < DC_CELL_SOURCES; cell++) {
         DcFormRow *row =
-            dc_kind_has_cell(record->kind, cell) ? dc_form_find_row(self->fields, dc_cells[cell].key) : NULL;
+            dc_kind_has_cell(record->kind, cell) ? dc_form_find_row(self->form, dc_cells[cell].key) : NULL;
         if (!row || dc_form_row_is_edited(row))
             continue;
         g_autofree char *source =
@@ -53,12 +53,12 @@ void dc_record_pane_show(DcRecordPane *self, const DcRecord *record)
     /* The form needs to know only whether it is the same row. */
     g_autofree char *tag = g_compute_checksum_for_string(G_CHECKSUM_SHA1, record->cells[DC_CELL_KEY], -1);
     const DcItem item = dc_item(DC_ITEM_PLAN, tag);
-    dc_form_finish_others(self->fields, &item);
+    dc_form_finish_others(self->form, &item);
     G_GNUC_UNUSED g_autoptr(DcRecord) old = self->record;
     self->record = dc_record_ref(record);
-    g_autoptr(GArray) fields = dc_record_form(record);
+    g_autoptr(GArray) properties = dc_record_form(record);
     g_autofree char *key = g_strdup_printf(_("Plans call it “%s”"), record->cells[DC_CELL_KEY]);
-    dc_form_show(self->fields, &item, fields, 0);
+    dc_form_show(self->form, &item, properties, 0);
     show_sources(self);
     gtk_label_set_text(self->key, key);
     gtk_button_set_label(self->reset, shipped_for(record) ? _("Reset…") : _("Delete…"));
@@ -67,11 +67,11 @@ void dc_record_pane_show(DcRecordPane *self, const DcRecord *record)
 
 void dc_record_pane_focus_name(DcRecordPane *self)
 {
-    gtk_widget_child_focus(GTK_WIDGET(dc_form_find_row(self->fields, dc_cells[DC_CELL_NAME].key)),
+    gtk_widget_child_focus(GTK_WIDGET(dc_form_find_row(self->form, dc_cells[DC_CELL_NAME].key)),
                            GTK_DIR_TAB_FORWARD);
 }
 
-/* NULL, with the cause at the field, if it is refused. */
+/* NULL, with the cause at the form's row, if it is refused. */
 static DcRecord *try_text(DcRecordPane *self, DcFormRow *row, const char *text)
 {
     const char *key = dc_form_row_key(row);
@@ -143,7 +143,7 @@ static void dc_record_pane_class_init(DcRecordPaneClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, "/dimchain/record-pane.ui");
     gtk_widget_class_bind_template_child(widget_class, DcRecordPane, key);
     gtk_widget_class_bind_template_child(widget_class, DcRecordPane, reset);
-    gtk_widget_class_bind_template_child(widget_class, DcRecordPane, fields);
+    gtk_widget_class_bind_template_child(widget_class, DcRecordPane, form);
     gtk_widget_class_bind_template_child(widget_class, DcRecordPane, references);
     gtk_widget_class_bind_template_callback(widget_class, on_typed);
     gtk_widget_class_bind_template_callback(widget_class, on_done);

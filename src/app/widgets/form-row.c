@@ -3,6 +3,9 @@
 #include "app/document/editing.h"
 #include "app/widgets/theme.h"
 
+/* In pixels, and the same for entries and lists, so that they line up. */
+#define INPUT_WIDTH 176
+
 struct _DcFormRow {
     GtkBox parent_instance;
     GtkLabel *label;
@@ -147,7 +150,7 @@ DcFormRow *dc_form_row_new(const DcProperty *property)
 
     self->key = g_strdup(property->key);
     GtkWidget *input = property->type == DC_PROPERTY_CHOICE ? add_list(self) : add_entry(self);
-    gtk_widget_set_size_request(input, 176, -1);
+    gtk_widget_set_size_request(input, INPUT_WIDTH, -1);
     gtk_box_append(GTK_BOX(self->line), input);
     gtk_label_set_mnemonic_widget(self->label, input);
     return self;
@@ -176,6 +179,20 @@ static void fill_list(DcFormRow *self, const DcProperty *property)
     gtk_drop_down_set_model(self->list, G_LIST_MODEL(labels));
 }
 
+/* A screen reader says the description when the input takes the focus. */
+static void show_help(DcFormRow *self, const char *help)
+{
+    GtkWidget *input = self->list ? GTK_WIDGET(self->list) : GTK_WIDGET(self->entry);
+    if (g_strcmp0(help, gtk_widget_get_tooltip_text(input)) == 0)
+        return;
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), help);
+    gtk_widget_set_tooltip_text(input, help);
+    if (help)
+        gtk_accessible_update_property(GTK_ACCESSIBLE(input), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, help, -1);
+    else
+        gtk_accessible_reset_property(GTK_ACCESSIBLE(input), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION);
+}
+
 void dc_form_row_show(DcFormRow *self, const DcItem *item, const DcProperty *property)
 {
     const gboolean same = dc_item_equal(item, &self->item) && g_strcmp0(property->value, self->value) == 0;
@@ -183,7 +200,7 @@ void dc_form_row_show(DcFormRow *self, const DcItem *item, const DcProperty *pro
     g_free(self->value);
     self->value = g_strdup(property->value);
     gtk_label_set_text(self->label, property->label);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), property->help);
+    show_help(self, property->help);
 
     self->showing = TRUE;
     if (self->list) {
