@@ -56,13 +56,17 @@ static void on_about(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant
                           "license-type", GTK_LICENSE_GPL_3_0, NULL);
 }
 
+static AdwColorScheme colour_scheme_named(const char *name)
+{
+    if (g_str_equal(name, "dark"))
+        return ADW_COLOR_SCHEME_FORCE_DARK;
+    return g_str_equal(name, "light") ? ADW_COLOR_SCHEME_FORCE_LIGHT : ADW_COLOR_SCHEME_DEFAULT;
+}
+
 static void on_style(GSimpleAction *action, GVariant *state, G_GNUC_UNUSED gpointer self)
 {
     const char *name = g_variant_get_string(state, NULL);
-    adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
-                                       g_str_equal(name, "dark")    ? ADW_COLOR_SCHEME_FORCE_DARK
-                                       : g_str_equal(name, "light") ? ADW_COLOR_SCHEME_FORCE_LIGHT
-                                                                    : ADW_COLOR_SCHEME_DEFAULT);
+    adw_style_manager_set_color_scheme(adw_style_manager_get_default(), colour_scheme_named(name));
     g_simple_action_set_state(action, state);
     g_autoptr(GVariant) saved = dc_settings() ? g_settings_get_value(dc_settings(), "style") : NULL;
     if (saved && !g_variant_equal(saved, state))
@@ -91,20 +95,20 @@ static void startup(GApplication *application)
         {.action = "win.print", .keys = {"<Control>p"}},
         {.action = "win.copy-scheme", .keys = {"<Control><Shift>c"}},
         {.action = "win.lesson", .keys = {"F5"}},
-        {.action = "win.view(8)", .keys = {"<Alt>9"}},
         {.action = "win.undo", .keys = {"<Control>z"}},
         {.action = "win.redo", .keys = {"<Control><Shift>z", "<Control>y"}},
-        {.action = "win.view(3)", .keys = {"<Alt>1"}},
-        {.action = "win.view(0)", .keys = {"<Alt>2"}},
-        {.action = "win.view(1)", .keys = {"<Alt>3"}},
-        {.action = "win.view(2)", .keys = {"<Alt>4"}},
-        {.action = "win.view(4)", .keys = {"<Alt>5"}},
-        {.action = "win.view(5)", .keys = {"<Alt>6"}},
-        {.action = "win.view(6)", .keys = {"<Alt>7"}},
-        {.action = "win.view(7)", .keys = {"<Alt>8"}},
-        {.action = "edit.zoom(1)", .keys = {"<Control>plus", "<Control>equal", "<Control>KP_Add"}},
-        {.action = "edit.zoom(-1)", .keys = {"<Control>minus", "<Control>KP_Subtract"}},
-        {.action = "edit.zoom(0)", .keys = {"<Control>0", "<Control>KP_0"}},
+        {.action = "win.view::part", .keys = {"<Alt>1"}},
+        {.action = "win.view::axial", .keys = {"<Alt>2"}},
+        {.action = "win.view::diametral", .keys = {"<Alt>3"}},
+        {.action = "win.view::free", .keys = {"<Alt>4"}},
+        {.action = "win.view::table", .keys = {"<Alt>5"}},
+        {.action = "win.view::cards", .keys = {"<Alt>6"}},
+        {.action = "win.view::coatings", .keys = {"<Alt>7"}},
+        {.action = "win.view::statistics", .keys = {"<Alt>8"}},
+        {.action = "win.view::sheets", .keys = {"<Alt>9"}},
+        {.action = "edit.zoom-in", .keys = {"<Control>plus", "<Control>equal", "<Control>KP_Add"}},
+        {.action = "edit.zoom-out", .keys = {"<Control>minus", "<Control>KP_Subtract"}},
+        {.action = "edit.zoom-fit", .keys = {"<Control>0", "<Control>KP_0"}},
         {.action = "edit.advice", .keys = {"F9"}},
         {.action = "edit.pin", .keys = {"F4"}},
         {.action = "edit.release", .keys = {"<Shift>F4"}},

@@ -50,6 +50,55 @@ static void test_zoom_pan_and_fit(void)
     close_windows();
 }
 
+/* The buttons and keys name their views, pens and zooms in text, which no compiler checks. */
+static void test_buttons_reach_what_they_name(void)
+{
+    static const struct {
+        const char *label;
+        const char *key;
+        DcView view;
+    } views[] = {
+        {.label = "Axial", .key = "alt+2", .view = DC_VIEW_AXIAL},
+        {.label = "Diametral", .key = "alt+3", .view = DC_VIEW_DIAMETRAL},
+        {.label = "Table", .key = "alt+5", .view = DC_VIEW_TABLE},
+        {.label = "Cards", .key = "alt+6", .view = DC_VIEW_CARDS},
+        {.label = "Coatings", .key = "alt+7", .view = DC_VIEW_COATINGS},
+        {.label = "Statistics", .key = "alt+8", .view = DC_VIEW_STATISTICS},
+        {.label = "Sheets", .key = "alt+9", .view = DC_VIEW_SHEETS},
+        {.label = "Part", .key = "alt+1", .view = DC_VIEW_PART},
+    };
+    DcWindow *window = open_window("../../data/examples/stepped-shaft");
+    DcDocument *document = dc_window_document(window);
+    for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
+        press(views[i].key);
+        g_assert_cmpint(dc_document_view(document), ==, views[i].view);
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
+        click_text(find_named(window, "switcher"), views[i].label);
+        g_assert_cmpint(dc_document_view(document), ==, views[i].view);
+    }
+
+    static const char *const pens[] = {"Outline",    "Bore",  "Groove", "Left Face",
+                                       "Right Face", "Plane", "Select"};
+    for (gsize i = 0; i < G_N_ELEMENTS(pens); i++) {
+        GtkWidget *button = gtk_widget_get_ancestor(wait_for_text(find_named(window, "toolbars"), pens[i]),
+                                                    GTK_TYPE_TOGGLE_BUTTON);
+        click(button);
+        g_assert_true(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)));
+    }
+
+    const DcViewport *viewport = dc_canvas_viewport(canvas_named(window, "scheme_canvas"));
+    click_text(window, "Zoom Out");
+    const double smaller = viewport->zoom;
+    click_text(window, "Zoom In");
+    const double fitted = viewport->zoom;
+    g_assert_cmpfloat(fitted, >, smaller);
+    click_text(window, "Zoom In");
+    click_text(find_named(window, "zoom_buttons"), "Fit");
+    g_assert_cmpfloat_with_epsilon(viewport->zoom, fitted, 1e-6);
+    close_windows();
+}
+
 static void test_problems_are_listed(void)
 {
     DcWindow *window = open_window("course-project-check");
@@ -133,6 +182,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/viewing/selection", test_selection_is_shared);
     g_test_add_func("/viewing/zoom", test_zoom_pan_and_fit);
+    g_test_add_func("/viewing/buttons", test_buttons_reach_what_they_name);
     g_test_add_func("/viewing/problems", test_problems_are_listed);
     g_test_add_func("/viewing/other-schemes", test_cylinders_and_free_chains);
     g_test_add_func("/viewing/styles", test_light_and_dark);

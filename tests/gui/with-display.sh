@@ -10,7 +10,7 @@ if [ -z "${DIMCHAIN_TEST_HOME:-}" ]; then
 fi
 
 export HOME="$DIMCHAIN_TEST_HOME" LC_ALL=C.UTF-8 GDK_BACKEND=x11 GSK_RENDERER=cairo GSETTINGS_BACKEND=memory \
-    GTK_A11Y=none GIO_USE_VFS=local DBUS_SESSION_BUS_ADDRESS=disabled:
+    GTK_A11Y=test GIO_USE_VFS=local DBUS_SESSION_BUS_ADDRESS=disabled:
 unset XDG_DATA_HOME XDG_STATE_HOME XDG_CONFIG_HOME XDG_CACHE_HOME
 
 openbox --startup "touch $HOME/ready" >/dev/null 2>&1 &

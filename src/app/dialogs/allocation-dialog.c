@@ -1,10 +1,24 @@
 #include "app/dialogs/allocation-dialog.h"
 
 #include "app/document/editing.h"
+#include "app/widgets/drop-down.h"
 #include "app/widgets/theme.h"
 #include "planning/allocation/controlled.h"
 #include "planning/allocation/reallocate.h"
 #include "report/planning-report.h"
+
+static const DcDropDownItem rules[] = {
+    {.label = N_("Equal grade"), .value = DC_ALLOCATION_EQUAL_GRADE},
+    {.label = N_("Equal tolerance"), .value = DC_ALLOCATION_EQUAL_TOLERANCE},
+    {.label = N_("Least cost"), .value = DC_ALLOCATION_LEAST_COST},
+    {.label = NULL},
+};
+
+static const DcDropDownItem methods[] = {
+    {.label = N_("Worst case"), .value = DC_METHOD_WORST_CASE},
+    {.label = N_("Probabilistic"), .value = DC_METHOD_PROBABILISTIC},
+    {.label = NULL},
+};
 
 struct _DcAllocationDialog {
     AdwWindow parent_instance;
@@ -54,8 +68,8 @@ static void update(DcAllocationDialog *self)
     for (guint i = 0; i < self->checks->len; i++)
         kept[i] = !g_ptr_array_index(self->checks, i) ||
                   gtk_check_button_get_active(g_ptr_array_index(self->checks, i));
-    const DcReallocation request = {.rule = gtk_drop_down_get_selected(self->rule),
-                                    .method = gtk_drop_down_get_selected(self->method),
+    const DcReallocation request = {.rule = (DcAllocation)dc_drop_down_value(self->rule),
+                                    .method = (DcMethod)dc_drop_down_value(self->method),
                                     .snaps = gtk_check_button_get_active(self->snap),
                                     .kept = kept};
     g_autoptr(GError) error = NULL;
@@ -82,6 +96,7 @@ static void fill_grid(DcAllocationDialog *self)
     g_autoptr(GArray) report = dc_report_new();
     dc_report_reallocation(report, self->before, self->before);
     const DcTable *table = table_of(report);
+    /* Translators: a column of check boxes; a ticked link keeps its tolerance. */
     attach_label(self, &(DcColumn){.title = _("Keep")}, 0, 0);
     for (guint column = 0; column < table->n_columns; column++)
         attach_label(self, &table->columns[column], (int)column + 1, 0);
@@ -158,8 +173,10 @@ void dc_allocate_in_dialog(GtkWindow *parent, DcDocument *document)
     DcAllocationDialog *self = g_object_new(DC_TYPE_ALLOCATION_DIALOG, "transient-for", parent, NULL);
     self->document = g_object_ref(document);
     self->before = dc_solution_ref(dc_document_settled(document)->solution);
-    gtk_drop_down_set_selected(self->rule, DC_ALLOCATION_LEAST_COST);
-    gtk_drop_down_set_selected(self->method, self->before->plan->method);
+    dc_drop_down_fill(self->rule, rules);
+    dc_drop_down_fill(self->method, methods);
+    dc_drop_down_select(self->rule, DC_ALLOCATION_LEAST_COST);
+    dc_drop_down_select(self->method, self->before->plan->method);
     fill_grid(self);
     update(self);
     gtk_window_present(GTK_WINDOW(self));

@@ -34,7 +34,8 @@ typedef struct {
     AdwResponseAppearance appearance;
 } DcResponse;
 
-/* Shows a question in plain text. Escape gives the first response, and Enter the last. */
+/* Shows a question in plain text. Escape gives the first response, and Enter the last. The result is
+ * borrowed: the dialog destroys itself when it is answered. */
 AdwMessageDialog *dc_ask(GtkWindow *parent, const char *heading, const char *body,
                          const DcResponse *responses, guint n_responses);
 

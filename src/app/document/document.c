@@ -76,8 +76,8 @@ static void show(DcDocument *self, DcPicture *picture, DcScheme scheme, DcRef re
         picture->scheme == scheme ? g_steal_pointer(&given) : picture_new(dc_solution_ref(solution), scheme);
     if (solution->plan == dc_document_plan(self))
         set_settled(self, self->shown);
-    if (self->view < DC_VIEW_PART)
-        self->view = (DcView)scheme;
+    if (dc_view_is_scheme(self->view))
+        self->view = dc_view_of_scheme(scheme);
 
     self->highlight = dc_highlight_new(solution, ref, dc_solution_chain_for(solution, ref));
     g_signal_emit(self, changed_signal, 0, reveal);
@@ -113,7 +113,7 @@ static void arrive(DcDocument *self, DcPicture *picture)
     const gboolean stays = self->shown->scheme == DC_SCHEME_AXIAL && scheme == DC_SCHEME_DIAMETRAL &&
                            dc_graph_has_scheme(now->graph, DC_SCHEME_AXIAL);
     if (self->view == DC_VIEW_PART && moves && ref.kind != DC_REF_SURFACE && ref.kind != DC_REF_NONE)
-        self->view = (DcView)scheme;
+        self->view = dc_view_of_scheme(scheme);
     show(self, picture, stays ? DC_SCHEME_AXIAL : scheme, ref, moves && !dc_document_is_previewing(self));
 }
 
@@ -159,15 +159,21 @@ static void start_job(DcDocument *self)
     g_thread_pool_push(worker, job, NULL);
 }
 
+/* NULL if @plan has not been solved. */
+static DcPicture *picture_of(DcDocument *self, const DcPlan *plan)
+{
+    if (self->shown->solution->plan == plan)
+        return self->shown;
+    return self->settled->solution->plan == plan ? self->settled : NULL;
+}
+
 static void want(DcDocument *self, DcPlan *plan, const DcItem *subject)
 {
     G_GNUC_UNUSED g_autoptr(DcPlan) old = self->wanted;
     self->wanted = dc_plan_ref(plan);
     self->has_subject = subject != NULL;
     self->subject = subject ? *subject : DC_THE_PLAN;
-    DcPicture *ready = self->shown->solution->plan == plan     ? self->shown
-                       : self->settled->solution->plan == plan ? self->settled
-                                                               : NULL;
+    DcPicture *ready = picture_of(self, plan);
     if (ready) {
         arrive(self, g_rc_box_acquire(ready));
     } else if (plan->n_steps + plan->n_links <= MOST_TO_SOLVE_AT_ONCE) {
@@ -210,7 +216,8 @@ DcDocument *dc_document_new(DcPlan *plan)
     self->wanted = dc_plan_ref(plan);
     DcSolution *solution = dc_solve(plan);
     const DcScheme scheme = dc_first_scheme(solution->graph);
-    self->view = plan->n_surfaces + plan->n_links + plan->n_chains == 0 ? DC_VIEW_PART : (DcView)scheme;
+    self->view =
+        plan->n_surfaces + plan->n_links + plan->n_chains == 0 ? DC_VIEW_PART : dc_view_of_scheme(scheme);
     show(self, picture_new(solution, scheme), scheme, dc_first_of_interest(solution, scheme), FALSE);
     return self;
 }
@@ -300,23 +307,34 @@ DcScheme dc_document_scheme(DcDocument *self)
 gboolean dc_document_offers(DcDocument *self, DcView view)
 {
     const DcGraph *graph = self->shown->solution->graph;
-    if (view == self->view || view == DC_VIEW_TABLE || view == DC_VIEW_SHEETS)
+    if (view == self->view)
         return TRUE;
-    if (view == DC_VIEW_STATISTICS)
+    switch (view) {
+    case DC_VIEW_TABLE:
+    case DC_VIEW_SHEETS:
+        return TRUE;
+    case DC_VIEW_STATISTICS:
         return graph->n_chains > 0;
-    if (view == DC_VIEW_CARDS)
+    case DC_VIEW_CARDS:
         return dc_cylinder_of_item(graph->plan, &DC_THE_PLAN) != NULL;
-    if (view == DC_VIEW_PART || view == DC_VIEW_AXIAL || view == DC_VIEW_COATINGS)
+    case DC_VIEW_PART:
+    case DC_VIEW_AXIAL:
+    case DC_VIEW_COATINGS:
         return graph->plan->n_surfaces > 0 || !dc_graph_has_scheme(graph, DC_SCHEME_FREE);
-    return can_show(graph, (DcScheme)view);
+    case DC_VIEW_DIAMETRAL:
+        return can_show(graph, DC_SCHEME_DIAMETRAL);
+    case DC_VIEW_FREE:
+        return can_show(graph, DC_SCHEME_FREE);
+    case DC_N_VIEWS:
+        break;
+    }
+    return FALSE;
 }
 
 void dc_document_show(DcDocument *self, DcView view)
 {
     const DcSolution *solution = self->shown->solution;
-    const DcScheme scheme = view < DC_VIEW_PART    ? (DcScheme)view
-                            : view == DC_VIEW_PART ? DC_SCHEME_AXIAL
-                                                   : self->shown->scheme;
+    const DcScheme scheme = dc_view_scheme(view, self->shown->scheme);
     DcRef ref = self->highlight->selected;
     const DcItem selected = dc_document_selected_item(self);
     const DcStep *coat = view == DC_VIEW_COATINGS ? dc_coat_of_item(solution->plan, &selected) : NULL;
@@ -324,7 +342,7 @@ void dc_document_show(DcDocument *self, DcView view)
         ref = dc_step_ref(solution->graph, coat);
     else if (view == DC_VIEW_PART && ref.kind != DC_REF_SURFACE)
         ref = (DcRef){DC_REF_NONE, 0};
-    else if (view < DC_VIEW_PART &&
+    else if (dc_view_is_scheme(view) &&
              (ref.kind == DC_REF_NONE || dc_ref_scheme(solution->graph, ref, scheme) != scheme))
         ref = dc_first_of_interest(solution, scheme);
     self->view = view;
@@ -335,7 +353,7 @@ void dc_document_select(DcDocument *self, DcRef ref, gboolean reveal)
 {
     const DcScheme scheme = scheme_for(self, self->shown->solution, ref);
     if (self->view == DC_VIEW_PART && ref.kind != DC_REF_SURFACE && ref.kind != DC_REF_NONE)
-        self->view = (DcView)scheme;
+        self->view = dc_view_of_scheme(scheme);
     self->has_subject = FALSE;
     show(self, g_rc_box_acquire(self->shown), scheme, ref, reveal);
 }

@@ -5,29 +5,12 @@
  * itself is. A large plan is solved on another thread; until that is done, the last solution is shown. */
 #pragma once
 
+#include "app/document/view.h"
 #include "draw/scene/highlight.h"
 #include "draw/scheme/views.h"
 #include "edit/transaction/history.h"
 
 #include <gio/gio.h>
-
-typedef enum {
-    DC_VIEW_AXIAL = DC_SCHEME_AXIAL,
-    DC_VIEW_DIAMETRAL = DC_SCHEME_DIAMETRAL,
-    DC_VIEW_FREE = DC_SCHEME_FREE,
-    DC_VIEW_PART,
-    DC_VIEW_TABLE,
-    DC_VIEW_CARDS,
-    DC_VIEW_COATINGS,
-    DC_VIEW_STATISTICS,
-    DC_VIEW_SHEETS,
-    DC_N_VIEWS,
-} DcView;
-
-static inline gboolean dc_view_is_report(DcView view)
-{
-    return view == DC_VIEW_CARDS || view == DC_VIEW_COATINGS || view == DC_VIEW_STATISTICS;
-}
 
 /* A solution with the pictures of one scheme. */
 typedef struct {
@@ -41,11 +24,11 @@ G_DECLARE_FINAL_TYPE(DcDocument, dc_document, DC, DOCUMENT, GObject)
 
 DcDocument *dc_document_new(DcPlan *plan);
 
-/* The plan as it is committed. */
+/* The plan as it is committed. It is borrowed, and is not const so that it can be referenced. */
 DcPlan *dc_document_plan(DcDocument *self);
 const DcHistory *dc_document_history(DcDocument *self);
 
-/* What is shown: it may be a preview, or lag behind the plan. */
+/* What is shown: it may be a preview, or lag behind the plan. These last until the next "changed". */
 const DcSolution *dc_document_solution(DcDocument *self);
 const DcViews *dc_document_views(DcDocument *self);
 const DcHighlight *dc_document_highlight(DcDocument *self);

@@ -33,6 +33,7 @@ void dc_commit_change(GtkWidget *widget, DcDocument *document, const DcChange *c
         dc_document_commit(document, change);
         return;
     }
+    /* Translators: makes a question of the name of an edit, as in “Delete A1.1?”. */
     g_autofree char *heading = g_strdup_printf(_("%s?"), change->name);
     g_autofree char *body = g_strdup_printf(change->replaces ? _("New steps take the place of these: %s.")
                                                              : _("These go with it: %s."),

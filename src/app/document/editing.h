@@ -12,7 +12,8 @@ void dc_commit_change(GtkWidget *widget, DcDocument *document, const DcChange *c
 /* Shows plain @text for a few seconds. */
 void dc_tell(GtkWidget *widget, const char *text);
 
-/* Puts a field's @reading, or the reason why it is refused, in @label; hides it if there is neither. */
+/* Puts the @reading of typed text, or the @error (or NULL) that refuses it, in @label; hides it if there is
+ * neither. */
 void dc_show_reading(GtkLabel *label, DcReading reading, const GError *error);
 
 /* @cause with a capital letter. */

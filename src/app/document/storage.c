@@ -25,10 +25,10 @@ G_DEFINE_FINAL_TYPE(DcStorage, dc_storage, G_TYPE_OBJECT)
 
 static guint changed_signal, changed_on_disk_signal, autosave_failed_signal;
 
-static void replace(char **field, const char *value)
+static void replace(char **member, const char *value)
 {
-    G_GNUC_UNUSED g_autofree char *old = *field;
-    *field = g_strdup(value);
+    G_GNUC_UNUSED g_autofree char *old = *member;
+    *member = g_strdup(value);
 }
 
 static char *checksum_of(GBytes *bytes)

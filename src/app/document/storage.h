@@ -1,4 +1,4 @@
-/* Where a document lives: its file, whether it has unsaved edits, and the copy that outlives a crash.
+/* Where a document lives: its file, whether it has unsaved edits, and its autosave.
  *
  * Signals: "changed" when its name or its modified state may be different; "changed-on-disk" when another
  * program has written the file; "autosave-failed" (const char *cause). */
@@ -19,7 +19,9 @@ DcStorage *dc_storage_open(const char *path, GBytes *bytes, GError **error);
 /* Takes the recovery out of @found. */
 DcStorage *dc_storage_recover(DcRecovered *found);
 
+/* Borrowed. */
 DcDocument *dc_storage_document(DcStorage *self);
+/* NULL while the plan has no file. */
 const char *dc_storage_path(DcStorage *self);
 gboolean dc_storage_is_modified(DcStorage *self);
 
@@ -35,5 +37,5 @@ gboolean dc_storage_save(DcStorage *self, const char *path, GError **error);
 /* As an edit, so that undo brings back what was here. */
 gboolean dc_storage_reload(DcStorage *self, GError **error);
 
-/* The window is closing by the user's choice, so the copy is not needed. */
+/* The window is closing by the user's choice, so the autosave is not needed. */
 void dc_storage_close(DcStorage *self);

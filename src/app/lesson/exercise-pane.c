@@ -89,19 +89,22 @@ static void ask(DcExercisePane *self)
     for (guint i = 0; i < self->questions->len; i++)
         right += self->right[i] ? 1 : 0;
     g_free(self->question);
-    self->question = question ? dc_question_text(self->solution, *question)
-                     : self->questions->len > 0
-                         ? g_strdup_printf(_("Answered rightly: %u of %u"), right, self->questions->len)
-                         : g_strdup(_("No chain of this plan can be solved yet."));
+    if (question)
+        self->question = dc_question_text(self->solution, *question);
+    else if (self->questions->len > 0)
+        self->question = g_strdup_printf(_("Answered rightly: %u of %u"), right, self->questions->len);
+    else
+        self->question = g_strdup(_("No chain of this plan can be solved yet."));
     self->answered = FALSE;
     list_links(self, question);
-    g_autofree char *asked = !question
-                                 ? NULL
-                                 : g_strconcat(question->link == DC_NONE ? graph->chains[question->chain].id
-                                                                         : graph->links[question->link].id,
-                                               " =", NULL);
+    g_autofree char *asked = NULL;
+    if (question)
+        asked = g_strconcat(question->link == DC_NONE ? graph->chains[question->chain].id
+                                                      : graph->links[question->link].id,
+                            " =", NULL);
     gtk_label_set_text(self->asked, asked ? asked : "");
     gtk_editable_set_text(self->answer, "");
+    /* Translators: a verb; the button that marks the student's answer. */
     gtk_button_set_label(self->check, _("Check"));
     gtk_widget_set_visible(self->form, question != NULL);
     tell(self, question ? _("Click a link once for plus, and twice for minus. Then type the answer.") : "",

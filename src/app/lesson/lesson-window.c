@@ -89,14 +89,40 @@ static void on_frame(double share, gpointer data)
     }
 }
 
+/* In milliseconds; 0 for a slide that does not move. */
+static guint duration_of(const DcPlan *plan, const DcSlide *slide)
+{
+    if (slide->kind == DC_SLIDE_WALK)
+        return WALK_MS;
+    if (slide->kind == DC_SLIDE_OPERATION && plan->n_steps <= MOST_STEPS_TO_ANIMATE)
+        return MIN(STEP_MS * plan->operations[slide->index].n_steps, MOST_OPERATION_MS);
+    return 0;
+}
+
+/* 1 for a key that goes to the next slide, -1 for one that goes back, and else 0. */
+static int sense_of_key(guint key)
+{
+    switch (key) {
+    case GDK_KEY_Page_Down:
+    case GDK_KEY_Right:
+    case GDK_KEY_Down:
+    case GDK_KEY_space:
+        return 1;
+    case GDK_KEY_Page_Up:
+    case GDK_KEY_Left:
+    case GDK_KEY_Up:
+    case GDK_KEY_BackSpace:
+        return -1;
+    default:
+        return 0;
+    }
+}
+
 /* libadwaita goes straight to the end when the desktop has animations turned off. */
 static void animate(DcLessonWindow *self, const DcSlide *slide, gboolean forward)
 {
     const DcPlan *plan = self->lesson->solution->plan;
-    const guint duration = slide->kind == DC_SLIDE_WALK ? WALK_MS
-                           : slide->kind == DC_SLIDE_OPERATION && plan->n_steps <= MOST_STEPS_TO_ANIMATE
-                               ? MIN(STEP_MS * plan->operations[slide->index].n_steps, MOST_OPERATION_MS)
-                               : 0;
+    const guint duration = duration_of(plan, slide);
     if (!forward || duration == 0) {
         on_frame(1, self);
         return;
@@ -110,10 +136,11 @@ static DcRef subject_of(DcLessonWindow *self, const DcSlide *slide)
 {
     g_autoptr(GArray) legs =
         slide->kind == DC_SLIDE_WALK ? dc_walk(self->lesson->solution->graph, slide->chain) : NULL;
-    return legs ? (DcRef){DC_REF_LINK, g_array_index(legs, DcLeg, slide->index).term.link}
-           : slide->kind == DC_SLIDE_OPERATION
-               ? (DcRef){DC_REF_OPERATION, slide->index}
-               : (DcRef){slide->chain == DC_NONE ? DC_REF_NONE : DC_REF_CHAIN, slide->chain};
+    if (legs)
+        return (DcRef){DC_REF_LINK, g_array_index(legs, DcLeg, slide->index).term.link};
+    if (slide->kind == DC_SLIDE_OPERATION)
+        return (DcRef){DC_REF_OPERATION, slide->index};
+    return (DcRef){slide->chain == DC_NONE ? DC_REF_NONE : DC_REF_CHAIN, slide->chain};
 }
 
 static void show_slide(DcLessonWindow *self, gboolean forward)
@@ -209,10 +236,7 @@ static gboolean on_key(DcLessonWindow *self, guint key, G_GNUC_UNUSED guint code
     if ((focus && gtk_widget_get_native(focus) != GTK_NATIVE(self)) ||
         (!paging && (in_pane || is_exercise(self))))
         return GDK_EVENT_PROPAGATE;
-    const int sense =
-        key == GDK_KEY_Page_Down || key == GDK_KEY_Right || key == GDK_KEY_Down || key == GDK_KEY_space  ? 1
-        : key == GDK_KEY_Page_Up || key == GDK_KEY_Left || key == GDK_KEY_Up || key == GDK_KEY_BackSpace ? -1
-                                                                                                         : 0;
+    const int sense = sense_of_key(key);
     if (sense != 0 && state & GDK_SHIFT_MASK)
         go_to_chain(self, sense);
     else if (sense != 0)

@@ -100,15 +100,16 @@ static void add_slider(DcSlidersPane *self, DcTerm term)
     const Slider slider = {.range = g_object_new(GTK_TYPE_SCALE, "adjustment", adjustment, "hexpand", TRUE,
                                                  "sensitive", width > 0, NULL),
                            .label = g_object_new(GTK_TYPE_LABEL, "width-chars", 7, "xalign", 1.0, NULL)};
-    g_autofree char *name = g_strconcat(dc_link_is_eccentricity(link) ? "± "
-                                        : term.coefficient > 0        ? "+ "
-                                                                      : "− ",
-                                        link->id, NULL);
+    const char *sign = term.coefficient > 0 ? "+ " : "− ";
+    DcInk ink = term.coefficient > 0 ? DC_INK_INCREASING : DC_INK_DECREASING;
+    if (dc_link_is_eccentricity(link)) {
+        sign = "± ";
+        ink = DC_INK_DEPOSIT;
+    }
+    g_autofree char *name = g_strconcat(sign, link->id, NULL);
     GtkWidget *title =
         g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "mnemonic-widget", slider.range, NULL);
-    dc_widget_set_ink(title, dc_link_is_eccentricity(link) ? DC_INK_DEPOSIT
-                             : term.coefficient > 0        ? DC_INK_INCREASING
-                                                           : DC_INK_DECREASING);
+    dc_widget_set_ink(title, ink);
     GtkWidget *const cells[] = {title, GTK_WIDGET(slider.range), GTK_WIDGET(slider.label)};
     for (int i = 0; i < (int)G_N_ELEMENTS(cells); i++)
         gtk_grid_attach(self->grid, cells[i], i, (int)self->sliders->len, 1, 1);

@@ -55,6 +55,7 @@ static void show_other_chains(DcChainPanel *self, const DcSolution *solution, co
     if (count == 0)
         return;
     g_autofree char *id = g_markup_escape_text(graph->links[highlight->selected.index].id, -1);
+    /* Translators: a link, and a list of the other chains that it belongs to. */
     g_autofree char *sentence = g_strdup_printf(_("%s is also in %s"), id, markup->str);
     gtk_label_set_markup(self->others, sentence);
 }
@@ -68,15 +69,16 @@ static gboolean on_link(DcChainPanel *self, const char *uri)
 static void show_verdict(DcChainPanel *self, const DcSolution *solution, const DcHighlight *highlight)
 {
     const DcProblem *problem = dc_solution_problem_at(solution, highlight->selected);
-    g_autofree char *verdict = problem                       ? g_strdup(problem->message)
-                               : highlight->chain != DC_NONE ? dc_explain_verdict(solution, highlight->chain)
-                                                             : NULL;
+    g_autofree char *verdict = NULL;
+    if (problem)
+        verdict = g_strdup(problem->message);
+    else if (highlight->chain != DC_NONE)
+        verdict = dc_explain_verdict(solution, highlight->chain);
     set_text(self->verdict, verdict);
     const gboolean holds = !problem && highlight->chain != DC_NONE &&
                            solution->chains[highlight->chain].verdict == DC_VERDICT_HOLDS;
-    dc_widget_set_ink(GTK_WIDGET(self->verdict), holds                                  ? DC_INK_GOOD
-                                                 : dc_solution_awaits_process(solution) ? DC_INK_LINE
-                                                                                        : DC_INK_BAD);
+    const DcInk otherwise = dc_solution_awaits_process(solution) ? DC_INK_LINE : DC_INK_BAD;
+    dc_widget_set_ink(GTK_WIDGET(self->verdict), holds ? DC_INK_GOOD : otherwise);
     dc_widget_set_class(GTK_WIDGET(self->verdict), "heading", holds);
 }
 

@@ -2,10 +2,14 @@
 
 #include "app/widgets/theme.h"
 
+/* Least widths in pixels, so that the names and the values line up. */
+#define MARK_WIDTH 16
+#define NAME_WIDTH 62
+
 static void setup(G_GNUC_UNUSED GtkSignalListItemFactory *factory, GtkListItem *item)
 {
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-    gtk_box_append(GTK_BOX(row), g_object_new(GTK_TYPE_LABEL, "width-request", 16, NULL));
+    gtk_box_append(GTK_BOX(row), g_object_new(GTK_TYPE_LABEL, "width-request", MARK_WIDTH, NULL));
     gtk_box_append(GTK_BOX(row),
                    g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
     gtk_box_append(GTK_BOX(row), g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
@@ -21,10 +25,35 @@ static const char *mark_of(const DcLine *line)
         return "✖";
     if (line->kind == DC_LINE_WARNING)
         return "△";
-    return line->role == DC_ROLE_INCREASING   ? "→"
-           : line->role == DC_ROLE_DECREASING ? "←"
-           : line->role == DC_ROLE_CLOSING    ? "Δ"
-                                              : "";
+    switch (line->role) {
+    case DC_ROLE_INCREASING:
+        return "→";
+    case DC_ROLE_DECREASING:
+        return "←";
+    case DC_ROLE_CLOSING:
+        return "Δ";
+    case DC_ROLE_NONE:
+    case DC_ROLE_ECCENTRIC:
+    case DC_ROLE_ON_PATH:
+    case DC_ROLE_SELECTED:
+        break;
+    }
+    return "";
+}
+
+static gboolean is_sentence(DcLineKind kind)
+{
+    switch (kind) {
+    case DC_LINE_NOTE:
+    case DC_LINE_PROBLEM:
+    case DC_LINE_WARNING:
+        return TRUE;
+    case DC_LINE_ITEM:
+    case DC_LINE_FOUND:
+    case DC_LINE_HEADING:
+        break;
+    }
+    return FALSE;
 }
 
 static void update(GtkListItem *item)
@@ -32,20 +61,19 @@ static void update(GtkListItem *item)
     const DcLine *line = dc_entry_line(gtk_list_item_get_item(item));
     GtkWidget *row = gtk_list_item_get_child(item), *mark = gtk_widget_get_first_child(row);
     GtkWidget *name = gtk_widget_get_next_sibling(mark), *value = gtk_widget_get_next_sibling(name);
-    const gboolean heading = line->kind == DC_LINE_HEADING, message = line->kind >= DC_LINE_NOTE;
+    const gboolean heading = line->kind == DC_LINE_HEADING, message = is_sentence(line->kind);
+    const DcInk ink = line->failing ? DC_INK_BAD : dc_role_ink(line->role);
 
     gtk_label_set_text(GTK_LABEL(mark), mark_of(line));
     gtk_widget_set_valign(mark, message ? GTK_ALIGN_START : GTK_ALIGN_CENTER);
     gtk_widget_set_visible(mark, !heading || line->failing);
-    dc_widget_set_ink(mark, line->failing ? DC_INK_BAD
-                            : message     ? DC_INK_ALLOWANCE
-                                          : dc_role_ink(line->role));
+    dc_widget_set_ink(mark, message && !line->failing ? DC_INK_ALLOWANCE : ink);
 
     gtk_label_set_text(GTK_LABEL(name), line->name);
     gtk_label_set_wrap(GTK_LABEL(name), message);
     gtk_label_set_ellipsize(GTK_LABEL(name), message ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
-    gtk_widget_set_size_request(name, 62, -1);
-    dc_widget_set_ink(name, message ? DC_INK_LINE : line->failing ? DC_INK_BAD : dc_role_ink(line->role));
+    gtk_widget_set_size_request(name, NAME_WIDTH, -1);
+    dc_widget_set_ink(name, message ? DC_INK_LINE : ink);
 
     gtk_label_set_text(GTK_LABEL(value), line->value);
     gtk_widget_set_visible(value, *line->value != '\0');
@@ -79,9 +107,11 @@ GtkListItemFactory *dc_entry_row_factory_new(void)
 
 const DcLine *dc_entry_row_line(GtkWidget *widget)
 {
-    GtkWidget *row = GTK_IS_LABEL(widget) ? gtk_widget_get_parent(widget)
-                     : GTK_IS_BOX(widget) ? widget
-                                          : gtk_widget_get_first_child(widget);
+    GtkWidget *row = widget;
+    if (GTK_IS_LABEL(widget))
+        row = gtk_widget_get_parent(widget);
+    else if (!GTK_IS_BOX(widget))
+        row = gtk_widget_get_first_child(widget);
     GtkListItem *item = row ? g_object_get_data(G_OBJECT(row), "list-item") : NULL;
     return item && gtk_list_item_get_item(item) ? dc_entry_line(gtk_list_item_get_item(item)) : NULL;
 }

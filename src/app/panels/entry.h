@@ -10,7 +10,7 @@ typedef enum {
     DC_LINE_ITEM,
     DC_LINE_FOUND, /* an item whose value the solver gave */
     DC_LINE_HEADING,
-    DC_LINE_NOTE, /* from here on they are sentences */
+    DC_LINE_NOTE,
     DC_LINE_PROBLEM,
     DC_LINE_WARNING,
 } DcLineKind;
@@ -38,6 +38,6 @@ typedef struct {
 } DcEntryWriter;
 
 DcEntryWriter dc_entry_writer_begin(GListStore *store, const DcHighlight *highlight);
-/* Copies the line's text, and sets its role. */
+/* Copies the line's text, and sets its role. Its value may be NULL. */
 void dc_entry_writer_add(DcEntryWriter *self, DcLine line);
 void dc_entry_writer_end(DcEntryWriter *self);

@@ -1,4 +1,4 @@
-/* Every field of the selected item; with nothing selected, the plan's settings. */
+/* A row for every key of the selected item; with nothing selected, the plan's settings. */
 #pragma once
 
 #include "app/document/document.h"

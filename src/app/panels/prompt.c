@@ -5,18 +5,18 @@
 #include "edit/properties/properties.h"
 #include "tools/commands.h"
 
-#define MOST_FIELDS 2
+#define MOST_ROWS 2
 
 struct _DcPrompt {
     AdwBin parent_instance;
-    GtkLabel *labels[MOST_FIELDS];
-    GtkEditable *entries[MOST_FIELDS];
+    GtkLabel *labels[MOST_ROWS];
+    GtkEditable *entries[MOST_ROWS];
     GtkLabel *reading;
 
     DcDocument *document; /* NULL while it is closed */
     DcChange *pending;
     DcChange *result; /* NULL while the text is refused */
-    char *keys[MOST_FIELDS];
+    char *keys[MOST_ROWS];
     gboolean keep_untouched;
     gboolean touched;
     GtkWidget *over;
@@ -32,7 +32,7 @@ static void evaluate(DcPrompt *self)
         dc_change_new(self->pending->plan, self->pending->name, self->pending->subject);
     g_autoptr(GError) error = NULL;
     g_auto(DcReading) reading = {0};
-    for (guint i = 0; i < MOST_FIELDS && self->keys[i]; i++) {
+    for (guint i = 0; i < MOST_ROWS && self->keys[i]; i++) {
         DcChange *next = change ? dc_edit_set(change->plan, &change->subject, self->keys[i],
                                               gtk_editable_get_text(self->entries[i]), &error)
                                 : NULL;
@@ -63,7 +63,7 @@ static void forget(DcPrompt *self)
     g_clear_object(&self->document);
     g_clear_pointer(&self->pending, dc_change_free);
     g_clear_pointer(&self->result, dc_change_free);
-    for (guint i = 0; i < MOST_FIELDS; i++)
+    for (guint i = 0; i < MOST_ROWS; i++)
         g_clear_pointer(&self->keys[i], g_free);
 }
 
@@ -148,7 +148,7 @@ void dc_prompt_open(DcPrompt *self, DcDocument *document, const DcPromptRequest 
     const DcMainKeys main_keys = dc_item_main_keys(pending->plan, &pending->subject);
     const char *const *keys = request->keys ? request->keys : main_keys.names;
     g_autoptr(GArray) properties = dc_properties_of(pending->plan, &pending->subject);
-    for (guint i = 0; i < MOST_FIELDS; i++) {
+    for (guint i = 0; i < MOST_ROWS; i++) {
         const DcProperty *property = *keys ? dc_property_find(properties, *keys++) : NULL;
         gtk_widget_set_visible(GTK_WIDGET(self->labels[i]), property != NULL);
         gtk_widget_set_visible(GTK_WIDGET(self->entries[i]), property != NULL);

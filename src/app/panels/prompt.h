@@ -1,4 +1,4 @@
-/* Typing in place: a small card over the window with an item's main fields. It says how the text is read, or
+/* Typing in place: a small card over the window with an item's main keys. It says how the text is read, or
  * why it cannot be, and previews the result; nothing is committed until Enter. Signal: "closed"
  * (DcPromptEnd). */
 #pragma once
@@ -17,7 +17,7 @@ typedef enum {
 typedef struct {
     const DcChange *pending; /* what is typed goes on top of this; its subject is the item */
     const char *const *keys; /* NULL for the item's main ones */
-    const char *typed;       /* the key that opened it, in place of the first field's text; or NULL */
+    const char *typed;       /* the key that opened it, in place of the first row's text; or NULL */
     gboolean tentative;      /* leaving it untouched drops the pending change */
     GtkWidget *over;         /* it gets the focus back */
     graphene_rect_t beside;  /* in that widget */

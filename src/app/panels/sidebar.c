@@ -19,12 +19,37 @@ struct _DcSidebar {
 
 G_DEFINE_FINAL_TYPE(DcSidebar, dc_sidebar, ADW_TYPE_BIN)
 
+typedef enum {
+    DESIGN_SIZES,
+    ALLOWANCES,
+    DEPOSITS,
+    FREE_CHAINS
+} Section;
+
+static Section section_of(DcChainKind kind)
+{
+    switch (kind) {
+    case DC_CHAIN_LENGTH:
+    case DC_CHAIN_DIAMETER:
+    case DC_CHAIN_RUNOUT:
+    case DC_CHAIN_LAYER:
+        return DESIGN_SIZES;
+    case DC_CHAIN_ALLOWANCE:
+        return ALLOWANCES;
+    case DC_CHAIN_DEPOSIT:
+        return DEPOSITS;
+    case DC_CHAIN_FREE:
+        return FREE_CHAINS;
+    }
+    g_return_val_if_reached(DESIGN_SIZES);
+}
+
 static void list_chains(DcEntryWriter *writer, const DcSolution *solution, const char *heading,
-                        DcChainKind first, DcChainKind last)
+                        Section section)
 {
     for (guint i = 0; i < solution->graph->n_chains; i++) {
         const DcChain *chain = &solution->graph->chains[i];
-        if (chain->kind < first || chain->kind > last)
+        if (section_of(chain->kind) != section)
             continue;
         if (heading)
             dc_entry_writer_add(writer, (DcLine){.kind = DC_LINE_HEADING, .name = g_steal_pointer(&heading)});
@@ -74,19 +99,24 @@ static void list_process(DcEntryWriter *writer, const DcCaptions *captions)
     }
 }
 
+static char *surface_text(const DcSurface *surface, DcUnits units)
+{
+    const char *kind = dc_surface_kind_text(surface->kind);
+    if (dc_surface_is_axial(surface))
+        /* Translators: a kind of surface and its place along the axis, as in “Left face at 22”. */
+        return g_strdup_printf(_("%s at %s"), kind, dc_length_text(surface->at, units).text);
+    if (surface->diameter)
+        return g_strdup_printf("%s Ø%s", kind, dc_length_text(surface->diameter, units).text);
+    return g_strdup(kind);
+}
+
 static void list_surfaces(DcEntryWriter *writer, const DcPlan *plan)
 {
     if (plan->n_surfaces > 0)
         dc_entry_writer_add(writer, (DcLine){.kind = DC_LINE_HEADING, .name = _("Surfaces")});
     for (guint i = 0; i < plan->n_surfaces; i++) {
         const DcSurface *surface = &plan->surfaces[i];
-        const gboolean axial = dc_surface_is_axial(surface);
-        g_autofree char *value =
-            g_strdup_printf(axial               ? _("%s at %s")
-                            : surface->diameter ? "%s Ø%s"
-                                                : "%s",
-                            dc_surface_kind_text(surface->kind),
-                            dc_length_text(axial ? surface->at : surface->diameter, plan->units).text);
+        g_autofree char *value = surface_text(surface, plan->units);
         dc_entry_writer_add(
             writer,
             (DcLine){.kind = DC_LINE_ITEM, .ref = {DC_REF_SURFACE, i}, .name = surface->id, .value = value});
@@ -98,11 +128,11 @@ static void list_items(DcSidebar *self, const DcSolution *solution)
     const DcGraph *graph = solution->graph;
     g_auto(DcCaptions) captions = dc_captions_init(solution, NULL);
     DcEntryWriter writer = dc_entry_writer_begin(self->items, dc_document_highlight(self->document));
-    list_chains(&writer, solution, _("Design sizes"), DC_CHAIN_LENGTH, DC_CHAIN_LAYER);
+    list_chains(&writer, solution, _("Design sizes"), DESIGN_SIZES);
     list_process(&writer, &captions);
-    list_chains(&writer, solution, _("Allowances"), DC_CHAIN_ALLOWANCE, DC_CHAIN_ALLOWANCE);
-    list_chains(&writer, solution, _("Deposits"), DC_CHAIN_DEPOSIT, DC_CHAIN_DEPOSIT);
-    list_chains(&writer, solution, _("Free chains"), DC_CHAIN_FREE, DC_CHAIN_FREE);
+    list_chains(&writer, solution, _("Allowances"), ALLOWANCES);
+    list_chains(&writer, solution, _("Deposits"), DEPOSITS);
+    list_chains(&writer, solution, _("Free chains"), FREE_CHAINS);
     if (graph->first_free_link < graph->n_links)
         dc_entry_writer_add(&writer, (DcLine){.kind = DC_LINE_HEADING, .name = _("Links")});
     for (guint i = graph->first_free_link; i < graph->n_links; i++)

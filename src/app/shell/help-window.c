@@ -111,11 +111,13 @@ static void on_back(GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_
 /* The list of contents has the focus, and would take these for itself. */
 static gboolean on_key(DcHelpWindow *self, guint key)
 {
-    const int pages_down = key == GDK_KEY_Page_Down ? 1 : key == GDK_KEY_Page_Up ? -1 : 0;
+    if (key != GDK_KEY_Page_Down && key != GDK_KEY_Page_Up)
+        return GDK_EVENT_PROPAGATE;
+    const int pages_down = key == GDK_KEY_Page_Down ? 1 : -1;
     GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(self->scroller);
     gtk_adjustment_set_value(scroll, gtk_adjustment_get_value(scroll) +
                                          pages_down * gtk_adjustment_get_page_increment(scroll));
-    return pages_down != 0;
+    return GDK_EVENT_STOP;
 }
 
 static void clear_place(gpointer data)

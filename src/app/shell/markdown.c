@@ -100,7 +100,11 @@ static int leave_block(MD_BLOCKTYPE type, void *detail, void *data)
 
 static const char *tag_of(MD_SPANTYPE type)
 {
-    return type == MD_SPAN_A ? "a" : type == MD_SPAN_CODE ? "tt" : type == MD_SPAN_STRONG ? "b" : "i";
+    if (type == MD_SPAN_A)
+        return "a";
+    if (type == MD_SPAN_CODE)
+        return "tt";
+    return type == MD_SPAN_STRONG ? "b" : "i";
 }
 
 static int enter_span(MD_SPANTYPE type, void *detail, void *data)

@@ -4,6 +4,10 @@
 
 static DcSheetOptions sheet_options;
 
+/* As the settings' schema spells them. */
+static const char *const paper_names[] = {
+    [DC_PAPER_AUTOMATIC] = "auto", [DC_PAPER_A4] = "a4", [DC_PAPER_A3] = "a3", [DC_PAPER_LETTER] = "letter"};
+
 static GSettings *open_settings(void)
 {
     g_autofree char *folder = dc_find_beside_program("data", "share/glib-2.0/schemas", "gschemas.compiled");
@@ -31,7 +35,11 @@ DcSheetOptions dc_saved_sheet_options(void)
 {
     if (!dc_settings())
         return sheet_options;
-    DcSheetOptions options = {.paper = (DcPaperChoice)g_settings_get_enum(dc_settings(), "paper")};
+    DcSheetOptions options = {.paper = DC_PAPER_AUTOMATIC};
+    g_autofree char *paper = g_settings_get_string(dc_settings(), "paper");
+    for (DcPaperChoice each = 0; each < G_N_ELEMENTS(paper_names); each++)
+        if (g_str_equal(paper, paper_names[each]))
+            options.paper = each;
     g_auto(GStrv) omitted = g_settings_get_strv(dc_settings(), "omitted-sheets");
     for (DcContent content = 0; content < DC_N_CONTENTS; content++)
         options.omitted[content] = g_strv_contains((const char *const *)omitted, dc_content_names[content]);
@@ -47,7 +55,7 @@ void dc_save_sheet_options(const DcSheetOptions *options)
         if (options->omitted[content])
             omitted[count++] = dc_content_names[content];
     if (settings) {
-        g_settings_set_enum(settings, "paper", (int)options->paper);
+        g_settings_set_string(settings, "paper", paper_names[options->paper]);
         g_settings_set_strv(settings, "omitted-sheets", omitted);
     }
 }

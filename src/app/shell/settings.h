@@ -6,7 +6,7 @@
 
 #include <gio/gio.h>
 
-/* Or NULL. */
+/* Borrowed; or NULL. */
 GSettings *dc_settings(void);
 
 DcSheetOptions dc_saved_sheet_options(void);

@@ -11,11 +11,6 @@
 
 G_DEFINE_FINAL_TYPE(DcWindow, dc_window, ADW_TYPE_APPLICATION_WINDOW)
 
-/* The header's buttons, from left to right. */
-static const DcView switcher_views[] = {DC_VIEW_PART,     DC_VIEW_AXIAL,      DC_VIEW_DIAMETRAL,
-                                        DC_VIEW_FREE,     DC_VIEW_TABLE,      DC_VIEW_CARDS,
-                                        DC_VIEW_COATINGS, DC_VIEW_STATISTICS, DC_VIEW_SHEETS};
-
 DcDocument *dc_window_document(DcWindow *self)
 {
     return self->storage ? dc_storage_document(self->storage) : NULL;
@@ -44,8 +39,23 @@ static void update_title(DcWindow *self)
     gtk_window_set_title(GTK_WINDOW(self), title);
     gtk_label_set_text(self->title, title);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), place);
+    /* Translators: %s is the name of an edit, such as “Delete A1.1”. */
     name_step(self, "undo", self->undo, _("Undo %s"), dc_history_last(history));
     name_step(self, "redo", self->redo, _("Redo %s"), dc_history_next(history));
+}
+
+static DcInk summary_ink(const DcSolution *solution)
+{
+    if (dc_solution_awaits_process(solution))
+        return DC_INK_LINE;
+    if (!dc_solution_ok(solution))
+        return DC_INK_BAD;
+    return solution->graph->n_chains == 0 ? DC_INK_LINE : DC_INK_GOOD;
+}
+
+static DcView view_of_target(GVariant *target)
+{
+    return dc_view_named(g_variant_get_string(target, NULL));
 }
 
 static void update_header(DcWindow *self)
@@ -55,15 +65,14 @@ static void update_header(DcWindow *self)
     const gboolean solving = dc_document_is_solving(document);
     g_autofree char *summary = solving ? g_strdup(_("Solving…")) : dc_solution_summary(solution);
     gtk_label_set_text(self->summary, summary);
-    dc_widget_set_ink(GTK_WIDGET(self->summary), solving || dc_solution_awaits_process(solution) ? DC_INK_LINE
-                                                 : !dc_solution_ok(solution)                     ? DC_INK_BAD
-                                                 : solution->graph->n_chains == 0                ? DC_INK_LINE
-                                                                                  : DC_INK_GOOD);
-    GtkWidget *button = gtk_widget_get_first_child(self->switcher);
-    for (gsize i = 0; i < G_N_ELEMENTS(switcher_views); i++, button = gtk_widget_get_next_sibling(button))
-        gtk_widget_set_visible(button, dc_document_offers(document, switcher_views[i]));
+    dc_widget_set_ink(GTK_WIDGET(self->summary), solving ? DC_INK_LINE : summary_ink(solution));
+    for (GtkWidget *button = gtk_widget_get_first_child(self->switcher); button;
+         button = gtk_widget_get_next_sibling(button)) {
+        const DcView view = view_of_target(gtk_actionable_get_action_target_value(GTK_ACTIONABLE(button)));
+        gtk_widget_set_visible(button, dc_document_offers(document, view));
+    }
     g_simple_action_set_state(action_named(self, "view"),
-                              g_variant_new_int32((int)dc_document_view(document)));
+                              g_variant_new_string(dc_view_name(dc_document_view(document))));
 }
 
 static void enable_plan_actions(DcWindow *self)
@@ -134,9 +143,9 @@ static void on_history(GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
 static void on_view(G_GNUC_UNUSED GSimpleAction *action, GVariant *state, gpointer data)
 {
     DcWindow *self = data;
-    const DcView view = (DcView)g_variant_get_int32(state);
+    const DcView view = view_of_target(state);
     dc_workspace_finish_typing(self->workspace);
-    if (view < DC_N_VIEWS && dc_document_offers(dc_window_document(self), view))
+    if (dc_document_offers(dc_window_document(self), view))
         dc_document_show(dc_window_document(self), view);
     dc_workspace_finish_typing(self->workspace);
 }
@@ -183,10 +192,14 @@ static void dc_window_class_init(DcWindowClass *klass)
 static void dc_window_init(DcWindow *self)
 {
     static const GActionEntry actions[] = {
-        {"new-part", on_new},     {"new-chain", on_new},
-        {"example", on_new, "s"}, {"course", on_course, "s"},
-        {"undo", on_history},     {"redo", on_history},
-        {"tell", on_tell, "s"},   {"view", NULL, "i", "0", on_view},
+        {"new-part", on_new},
+        {"new-chain", on_new},
+        {"example", on_new, "s"},
+        {"course", on_course, "s"},
+        {"undo", on_history},
+        {"redo", on_history},
+        {"tell", on_tell, "s"},
+        {.name = "view", .parameter_type = "s", .state = "'axial'", .change_state = on_view},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     gtk_widget_init_template(GTK_WIDGET(self));

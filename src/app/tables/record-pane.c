@@ -26,7 +26,9 @@ static void show_sources(DcRecordPane *self)
 {
     const DcRecord *record = self->record, *shipped = shipped_for(record);
     g_autoptr(GString) references = g_string_new(NULL);
-    for (DcCell cell = DC_CELL_NAME; cell < DC_CELL_SOURCES; cell++) {
+    for (DcCell cell = 0; cell < DC_N_CELLS; cell++) {
+        if (cell == DC_CELL_KEY || cell == DC_CELL_SOURCES)
+            continue;
         DcFormRow *row =
             dc_kind_has_cell(record->kind, cell) ? dc_form_find_row(self->form, dc_cells[cell].key) : NULL;
         if (!row || dc_form_row_is_edited(row))

@@ -1,4 +1,4 @@
-/* One row of the shop's tables, with the source of each figure. A field that is accepted is stored at once.
+/* One row of the shop's tables, with the source of each figure. What is accepted is stored at once.
  */
 #pragma once
 

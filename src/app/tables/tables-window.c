@@ -39,14 +39,18 @@ static GtkWidget *line_new(const char *text, const char *style)
                         "css-classes", (const char *[]){style, NULL}, NULL);
 }
 
+static char *own_row_title(const DcRecord *record, gboolean is_shipped)
+{
+    /* Translators: %s is the name of a row that the shop has changed, or has made itself. */
+    return g_strdup_printf(is_shipped ? _("%s (edited)") : _("%s (added)"), dc_record_name(record));
+}
+
 static GtkWidget *row_new(const DcRecord *record)
 {
     const DcRecord *shipped = dc_shop_shipped(dc_shop(), record->kind, record->cells[DC_CELL_KEY]);
     g_autofree char *summary = dc_record_summary(record);
-    g_autofree char *name = g_strdup_printf(shipped == record ? "%s"
-                                            : shipped         ? _("%s (edited)")
-                                                              : _("%s (added)"),
-                                            dc_record_name(record));
+    g_autofree char *name =
+        shipped == record ? g_strdup(dc_record_name(record)) : own_row_title(record, shipped != NULL);
     GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "margin-top", 4,
                                "margin-bottom", 4, NULL);
     gtk_box_append(box, line_new(name, shipped == record ? NULL : "heading"));
@@ -99,7 +103,7 @@ static gboolean list_rows(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-/* Later, since the change may come from a field of the pane. */
+/* Later, since the change may come from the pane's form. */
 static void queue_listing(DcTablesWindow *self)
 {
     if (self->listed && !self->idle)
@@ -191,7 +195,7 @@ static void on_export(DcTablesWindow *self)
                    export_chosen);
 }
 
-/* A field that is being typed in is kept by leaving it. */
+/* What is being typed in the form is kept when the focus leaves it. */
 static gboolean on_close_request(DcTablesWindow *self)
 {
     gtk_widget_grab_focus(GTK_WIDGET(self->search));

@@ -8,6 +8,13 @@
 #define DRAG_THRESHOLD 4.0
 #define SCROLL_STEP 60.0
 
+/* A touchpad reports pixels, where a wheel reports notches. */
+#define TOUCHPAD_SCROLL_STEP 1.5
+#define ZOOM_PER_NOTCH 1.2
+
+/* Where the pointer counts as being once it has left: over nothing. */
+static const DcPoint off_canvas = {-1e6, -1e6};
+
 struct _DcCanvas {
     GtkWidget parent_instance;
     DcScene *scene;
@@ -23,7 +30,7 @@ struct _DcCanvas {
     DcPoint press;
     DcPoint drag_origin;
     gboolean pressed;
-    gboolean tool_holds; /* the press */
+    gboolean tool_has_drag; /* the press */
     gboolean dragged;
     DcDoubleClick clicks;
     gboolean doubled;
@@ -129,12 +136,19 @@ static gboolean send(DcCanvas *self, DcEventKind kind, DcPoint screen)
     return taken;
 }
 
+/* NULL for the usual arrow. */
+static const char *cursor_name(DcCanvas *self)
+{
+    if (self->dragged && !self->tool_has_drag)
+        return "grabbing";
+    if (self->cursor)
+        return self->cursor;
+    return self->hover.kind != DC_REF_NONE ? "pointer" : NULL;
+}
+
 static void update_cursor(DcCanvas *self)
 {
-    const char *name = self->dragged && !self->tool_holds ? "grabbing"
-                       : self->cursor                     ? self->cursor
-                       : self->hover.kind != DC_REF_NONE  ? "pointer"
-                                                          : NULL;
+    const char *name = cursor_name(self);
     GdkCursor *now = gtk_widget_get_cursor(GTK_WIDGET(self));
     if (g_strcmp0(name, now ? gdk_cursor_get_name(now) : NULL) != 0)
         gtk_widget_set_cursor_from_name(GTK_WIDGET(self), name);
@@ -159,7 +173,7 @@ static void on_motion(DcCanvas *self, double x, double y)
 static void on_leave(DcCanvas *self)
 {
     if (!self->pressed)
-        hover_at(self, (DcPoint){-1e6, -1e6});
+        hover_at(self, off_canvas);
 }
 
 static gboolean is_primary(GtkGestureSingle *gesture)
@@ -174,7 +188,7 @@ static void on_drag_begin(DcCanvas *self, double x, double y, GtkGestureSingle *
     self->doubled = dc_double_click_press(&self->clicks, gesture, self->press);
     self->drag_origin = self->viewport.origin;
     self->pressed = gtk_gesture_single_get_current_button(gesture) != GDK_BUTTON_SECONDARY;
-    self->tool_holds = is_primary(gesture) && send(self, DC_EVENT_PRESS, self->press);
+    self->tool_has_drag = is_primary(gesture) && send(self, DC_EVENT_PRESS, self->press);
 }
 
 static void on_drag_update(DcCanvas *self, double dx, double dy)
@@ -183,7 +197,7 @@ static void on_drag_update(DcCanvas *self, double dx, double dy)
     if (!self->dragged)
         return;
     self->pointer = (DcPoint){self->press.x + dx, self->press.y + dy};
-    if (self->tool_holds) {
+    if (self->tool_has_drag) {
         send(self, DC_EVENT_DRAG, self->pointer);
     } else {
         self->viewport.origin = (DcPoint){self->drag_origin.x - dx / self->viewport.zoom,
@@ -197,10 +211,12 @@ static void on_drag_end(DcCanvas *self, G_GNUC_UNUSED double dx, G_GNUC_UNUSED d
                         GtkGestureSingle *gesture)
 {
     const gboolean clicked = self->pressed && !self->dragged && is_primary(gesture),
-                   dropped = self->dragged && self->tool_holds;
-    self->pressed = self->dragged = self->tool_holds = FALSE;
-    if (dropped || clicked)
-        send(self, dropped ? DC_EVENT_DROP : self->doubled ? DC_EVENT_FINISH : DC_EVENT_CLICK, self->pointer);
+                   dropped = self->dragged && self->tool_has_drag;
+    self->pressed = self->dragged = self->tool_has_drag = FALSE;
+    if (dropped)
+        send(self, DC_EVENT_DROP, self->pointer);
+    else if (clicked)
+        send(self, self->doubled ? DC_EVENT_FINISH : DC_EVENT_CLICK, self->pointer);
     if (dropped && self->fitted)
         dc_canvas_fit(self);
     update_cursor(self);
@@ -217,10 +233,11 @@ static gboolean on_scroll(DcCanvas *self, double dx, double dy, GtkEventControll
 {
     const GdkModifierType keys =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller));
-    const double step =
-        gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL ? SCROLL_STEP : 1.5;
+    const double step = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL
+                            ? SCROLL_STEP
+                            : TOUCHPAD_SCROLL_STEP;
     if (keys & GDK_CONTROL_MASK) {
-        dc_viewport_zoom(&self->viewport, self->viewport.zoom * pow(1.2, -dy * step / SCROLL_STEP),
+        dc_viewport_zoom(&self->viewport, self->viewport.zoom * pow(ZOOM_PER_NOTCH, -dy * step / SCROLL_STEP),
                          self->pointer);
         moved_by_user(self);
     } else if (keys & GDK_SHIFT_MASK) {

@@ -24,6 +24,7 @@ void dc_canvas_set_overlay(DcCanvas *self, DcScene *overlay, const char *cursor)
 DcPoint dc_canvas_pointer(DcCanvas *self);
 DcRef dc_canvas_pick(DcCanvas *self);
 
+/* Either is NULL if there is none. */
 const DcScene *dc_canvas_scene(DcCanvas *self);
 const DcScene *dc_canvas_overlay(DcCanvas *self);
 const DcViewport *dc_canvas_viewport(DcCanvas *self);

@@ -146,7 +146,7 @@ static void move_to(DcChartView *self, gint64 row, gint64 column)
 }
 
 /* Returns FALSE at the table's end, so that Tab can leave it. */
-static gboolean move_to_next_field(DcChartView *self, int sense)
+static gboolean move_to_next_editable(DcChartView *self, int sense)
 {
     const DcChart chart = chart_of(self);
     const gint64 width = dc_chart_n_columns(chart), count = width * dc_chart_n_rows(chart);
@@ -201,7 +201,7 @@ static void on_prompt_closed(DcChartView *self, DcPromptEnd end)
     if (self->editing && end == DC_PROMPT_ENTERED)
         move_to(self, self->row + 1, self->column);
     else if (self->editing && end == DC_PROMPT_TABBED)
-        move_to_next_field(self, 1);
+        move_to_next_editable(self, 1);
     self->editing = FALSE;
 }
 
@@ -230,7 +230,7 @@ static gboolean on_key(DcChartView *self, guint key, G_GNUC_UNUSED guint code, G
         }
     }
     if (key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab)
-        return move_to_next_field(self, key == GDK_KEY_Tab ? 1 : -1);
+        return move_to_next_editable(self, key == GDK_KEY_Tab ? 1 : -1);
     char typed[8] = "";
     if (g_unichar_isgraph(gdk_keyval_to_unicode(key)))
         g_unichar_to_utf8(gdk_keyval_to_unicode(key), typed);

@@ -119,15 +119,20 @@ static GtkWidget *text_new(const DcBlock *block)
     return label;
 }
 
+static GtkWidget *block_new(const DcBlock *block)
+{
+    if (block->table)
+        return table_new(block->table);
+    return block->scene ? picture_new(block) : text_new(block);
+}
+
 void dc_report_view_show(DcReportView *self, const GArray *report)
 {
     while (gtk_widget_get_first_child(GTK_WIDGET(self->blocks)))
         gtk_box_remove(self->blocks, gtk_widget_get_first_child(GTK_WIDGET(self->blocks)));
     for (guint i = 0; i < report->len; i++) {
         const DcBlock *block = &g_array_index(report, DcBlock, i);
-        gtk_box_append(self->blocks, block->table   ? table_new(block->table)
-                                     : block->scene ? picture_new(block)
-                                                    : text_new(block));
+        gtk_box_append(self->blocks, block_new(block));
     }
 }
 

@@ -1,9 +1,19 @@
 #include "app/workspace/sheets-view.h"
 
 #include "app/shell/settings.h"
+#include "app/widgets/drop-down.h"
 
 /* Pixels in a point, as far as the view is wide enough. */
 #define ZOOM 1.15
+
+static const DcDropDownItem papers[] = {
+    {.label = N_("A4, and A3 where needed"), .value = DC_PAPER_AUTOMATIC},
+    {.label = N_("A4"), .value = DC_PAPER_A4},
+    {.label = N_("A3"), .value = DC_PAPER_A3},
+    /* Translators: the US paper size. */
+    {.label = N_("Letter"), .value = DC_PAPER_LETTER},
+    {.label = NULL},
+};
 
 struct _DcSheetsView {
     AdwBin parent_instance;
@@ -60,7 +70,7 @@ static void bind_page(DcSheetsView *self, GtkListItem *item)
 static void show_options(DcSheetsView *self, const DcSheetOptions *options)
 {
     self->filling = TRUE;
-    gtk_drop_down_set_selected(self->paper, options->paper);
+    dc_drop_down_select(self->paper, options->paper);
     for (DcContent content = 0; content < DC_N_CONTENTS; content++)
         gtk_check_button_set_active(self->checks[content], !options->omitted[content]);
     self->filling = FALSE;
@@ -105,7 +115,7 @@ static void on_option(DcSheetsView *self)
 {
     if (self->filling || !self->document)
         return;
-    DcSheetOptions options = {.paper = gtk_drop_down_get_selected(self->paper)};
+    DcSheetOptions options = {.paper = (DcPaperChoice)dc_drop_down_value(self->paper)};
     for (DcContent content = 0; content < DC_N_CONTENTS; content++)
         options.omitted[content] = !gtk_check_button_get_active(self->checks[content]);
     dc_save_sheet_options(&options);
@@ -148,6 +158,7 @@ static void dc_sheets_view_class_init(DcSheetsViewClass *klass)
 static void dc_sheets_view_init(DcSheetsView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    dc_drop_down_fill(self->paper, papers);
     for (DcContent content = 0; content < DC_N_CONTENTS; content++) {
         self->checks[content] = GTK_CHECK_BUTTON(gtk_check_button_new_with_label(dc_content_title(content)));
         g_signal_connect_swapped(self->checks[content], "toggled", G_CALLBACK(on_option), self);

@@ -13,6 +13,8 @@
 #include "tools/commands.h"
 
 #define ZOOM_STEP 1.25
+/* A menu opened by a key has no pointer to go by, so it opens just under the tool bar. In pixels. */
+#define KEYBOARD_MENU_Y 100
 
 /* Every action's handler has this shape. */
 #define HANDLER(name)                                                                                        \
@@ -67,8 +69,8 @@ HANDLER(on_advice)
 {
     DcWorkspace *self = data;
     dc_workspace_finish_typing(self);
-    if (self->view >= DC_VIEW_PART)
-        dc_document_show(self->document, (DcView)dc_document_scheme(self->document));
+    if (!dc_view_is_scheme(self->view))
+        dc_document_show(self->document, dc_view_of_scheme(dc_document_scheme(self->document)));
     gtk_stack_set_visible_child_name(self->side, "advice");
 }
 
@@ -92,9 +94,12 @@ HANDLER(on_blank)
 HANDLER(on_add_row)
 {
     DcWorkspace *self = data;
-    run_command(self, dc_document_scheme(self->document) == DC_SCHEME_FREE ? DC_COMMAND_ADD_LINK
-                      : dc_document_plan(self->document)->n_operations > 0 ? DC_COMMAND_ADD_STEP
-                                                                           : DC_COMMAND_ADD_OPERATION);
+    if (dc_document_scheme(self->document) == DC_SCHEME_FREE)
+        run_command(self, DC_COMMAND_ADD_LINK);
+    else if (dc_document_plan(self->document)->n_operations > 0)
+        run_command(self, DC_COMMAND_ADD_STEP);
+    else
+        run_command(self, DC_COMMAND_ADD_OPERATION);
 }
 
 HANDLER(on_type)
@@ -128,7 +133,7 @@ HANDLER(on_properties)
 {
     DcWorkspace *self = data;
     if (self->view == DC_VIEW_TABLE || self->view == DC_VIEW_SHEETS)
-        dc_document_show(self->document, (DcView)dc_document_scheme(self->document));
+        dc_document_show(self->document, dc_view_of_scheme(dc_document_scheme(self->document)));
     gtk_stack_set_visible_child_name(self->side, "inspector");
     gtk_widget_child_focus(GTK_WIDGET(self->inspector), GTK_DIR_TAB_FORWARD);
 }
@@ -144,21 +149,32 @@ HANDLER(on_settings)
 HANDLER(on_pen)
 {
     DcWorkspace *self = data;
-    dc_toolbox_set_pen(self->toolbox, CLAMP(g_variant_get_int32(parameter), 0, DC_N_PENS - 1));
+    for (DcPenMode pen = 0; pen < DC_N_PENS; pen++)
+        if (g_str_equal(dc_workspace_pen_name(pen), g_variant_get_string(parameter, NULL)))
+            dc_toolbox_set_pen(self->toolbox, pen);
     dc_workspace_update_tools(self);
     dc_workspace_finish_typing(self);
 }
 
-HANDLER(on_zoom)
+static void zoom(DcWorkspace *self, double factor)
+{
+    dc_canvas_zoom(
+        gtk_widget_is_focus(GTK_WIDGET(self->tree_canvas)) ? self->tree_canvas : self->scheme_canvas, factor);
+}
+
+HANDLER(on_zoom_in)
+{
+    zoom(data, ZOOM_STEP);
+}
+
+HANDLER(on_zoom_out)
+{
+    zoom(data, 1 / ZOOM_STEP);
+}
+
+HANDLER(on_zoom_fit)
 {
     DcWorkspace *self = data;
-    const int sense = g_variant_get_int32(parameter);
-    if (sense != 0) {
-        dc_canvas_zoom(gtk_widget_is_focus(GTK_WIDGET(self->tree_canvas)) ? self->tree_canvas
-                                                                          : self->scheme_canvas,
-                       pow(ZOOM_STEP, sense));
-        return;
-    }
     dc_canvas_fit(self->scheme_canvas);
     dc_canvas_fit(self->tree_canvas);
 }
@@ -230,8 +246,8 @@ static void on_menu_click(DcWorkspace *self, G_GNUC_UNUSED int count, double x, 
 HANDLER(on_menu_key)
 {
     DcWorkspace *self = data;
-    gtk_popover_set_pointing_to(self->menu,
-                                &(GdkRectangle){gtk_widget_get_width(GTK_WIDGET(self->sidebar)), 100, 1, 1});
+    gtk_popover_set_pointing_to(
+        self->menu, &(GdkRectangle){gtk_widget_get_width(GTK_WIDGET(self->sidebar)), KEYBOARD_MENU_Y, 1, 1});
     gtk_popover_popup(self->menu);
 }
 
@@ -278,8 +294,10 @@ void dc_workspace_init_actions(DcWorkspace *self)
         {"settings", on_settings},
         {"paste", on_paste},
         {"menu", on_menu_key},
-        {"zoom", on_zoom, "i"},
-        {"pen", on_pen, "i", "0"},
+        {"zoom-in", on_zoom_in},
+        {"zoom-out", on_zoom_out},
+        {"zoom-fit", on_zoom_fit},
+        {.name = "pen", .activate = on_pen, .parameter_type = "s", .state = "'select'"},
         {"set-up-coating", on_set_up_coating},
         {"paste-worn", on_paste},
         {"blank", on_blank, "s"},

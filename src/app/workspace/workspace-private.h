@@ -61,13 +61,16 @@ struct _DcWorkspace {
 
 void dc_workspace_init_tools(DcWorkspace *self);
 
+/* Its name as a target of the action "edit.pen". */
+const char *dc_workspace_pen_name(DcPenMode pen);
+
 /* Brings the hint, the pen's button and the tools' standing marks up to date. */
 void dc_workspace_update_tools(DcWorkspace *self);
 
 /* Hands an event with no place to the tools of the main canvas. Returns whether one took it. */
 gboolean dc_workspace_send(DcWorkspace *self, DcEventKind kind);
 
-/* Opens the main fields of @change's subject for typing, beside it. */
+/* Opens the main keys of @change's subject for typing, beside it. @typed starts the text, or is NULL. */
 void dc_workspace_ask(DcWorkspace *self, const DcChange *change, gboolean tentative, const char *typed);
 
 void dc_workspace_init_tables(DcWorkspace *self);
@@ -77,5 +80,5 @@ void dc_workspace_update_report(DcWorkspace *self);
 void dc_workspace_init_actions(DcWorkspace *self);
 void dc_workspace_update_actions(DcWorkspace *self);
 
-/* The canvas, the table or the report. */
+/* The canvas, the table, the report or the sheets; borrowed. */
 GtkWidget *dc_workspace_board(DcWorkspace *self);

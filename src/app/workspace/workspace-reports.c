@@ -2,10 +2,23 @@
  * it from. */
 #include "app/workspace/workspace-private.h"
 
+#include "app/widgets/drop-down.h"
 #include "edit/coating/coat.h"
 #include "report/card-report.h"
 #include "report/coating-report.h"
 #include "report/simulation-report.h"
+
+#define MILLION G_GINT64_CONSTANT(1000000)
+
+static const DcDropDownItem batch_sizes[] = {
+    {.label = N_("100,000 parts"), .value = MILLION / 10},
+    {.label = N_("A million parts"), .value = MILLION},
+    {.label = N_("10 million parts"), .value = 10 * MILLION},
+    {.label = N_("100 million parts"), .value = 100 * MILLION},
+    {.label = N_("A billion parts"), .value = 1000 * MILLION},
+    {.label = N_("10 billion parts"), .value = 10000 * MILLION},
+    {.label = NULL},
+};
 
 /* The cylinders with cards, the coats or the chains, as an array of DcRef. */
 static GArray *subjects_of(const DcSolution *solution, DcView view)
@@ -33,10 +46,12 @@ static void list_subjects(DcWorkspace *self, const DcSolution *solution, const c
         const DcItem item = ref.kind == DC_REF_CHAIN
                                 ? dc_item(DC_ITEM_CHAIN, solution->graph->chains[ref.index].id)
                                 : dc_item_of_ref(solution, ref);
-        g_autofree char *name =
-            item.kind == DC_ITEM_STEP
-                ? g_strdup_printf(_("%s on %s"), item.id, dc_item_surface(solution->plan, &item)->id)
-                : g_strdup(item.id);
+        g_autofree char *name = NULL;
+        if (item.kind == DC_ITEM_STEP)
+            /* Translators: a coating step and the surface that it coats, as in “D3 on d1”. */
+            name = g_strdup_printf(_("%s on %s"), item.id, dc_item_surface(solution->plan, &item)->id);
+        else
+            name = g_strdup(item.id);
         gtk_string_list_append(names, name);
         position = g_strcmp0(item.id, current) == 0 ? i : position;
     }
@@ -57,22 +72,24 @@ static void show_progress(DcWorkspace *self)
 
 static void show_statistics(DcWorkspace *self, const DcSolution *solution)
 {
-    const guint selected = dc_document_highlight(self->document)->chain;
-    const guint chain = solution->graph->n_chains == 0 ? DC_NONE : selected == DC_NONE ? 0 : selected;
-    /* The list runs in powers of ten, from 10⁵. */
-    dc_simulator_want(self->simulator, solution,
-                      (guint64)llround(pow(10, 5 + gtk_drop_down_get_selected(self->n_parts))));
+    guint chain = dc_document_highlight(self->document)->chain;
+    if (solution->graph->n_chains == 0)
+        chain = DC_NONE;
+    else if (chain == DC_NONE)
+        chain = 0;
+    dc_simulator_want(self->simulator, solution, (guint64)dc_drop_down_value(self->n_parts));
     show_progress(self);
     const char *refusal = NULL;
     const DcSimulation *result = dc_simulator_result(self->simulator, &refusal);
     g_autoptr(GArray) report = dc_report_new();
     if (result)
         dc_report_simulation(report, result, solution, chain);
+    else if (refusal)
+        dc_report_say(report, DC_BLOCK_NOTE, "%s", refusal);
     else
         dc_report_say(report, DC_BLOCK_NOTE, "%s",
-                      refusal                                    ? refusal
-                      : dc_simulator_is_running(self->simulator) ? _("Making parts…")
-                                                                 : _("The run was stopped."));
+                      dc_simulator_is_running(self->simulator) ? _("Making parts…")
+                                                               : _("The run was stopped."));
     list_subjects(self, solution, chain == DC_NONE ? NULL : solution->graph->chains[chain].id);
     dc_report_view_show(self->report, report);
 }
@@ -103,7 +120,8 @@ static gboolean show_report(gpointer data)
             self->view == DC_VIEW_CARDS
                 ? _("No step makes a cylinder yet. Add one in the Diametral view.")
                 : _("Nothing is coated yet. “Set Up a Coating” asks a few questions and writes the steps."));
-    list_subjects(self, solution, coat ? coat->id : cylinder ? cylinder->id : NULL);
+    const char *cylinder_id = cylinder ? cylinder->id : NULL;
+    list_subjects(self, solution, coat ? coat->id : cylinder_id);
     dc_report_view_show(self->report, report);
     return G_SOURCE_REMOVE;
 }
@@ -148,6 +166,8 @@ static void on_run(DcWorkspace *self)
 
 void dc_workspace_init_reports(DcWorkspace *self)
 {
+    dc_drop_down_fill(self->n_parts, batch_sizes);
+    dc_drop_down_select(self->n_parts, MILLION);
     self->simulator = g_object_new(DC_TYPE_SIMULATOR, NULL);
     g_signal_connect_object(self->simulator, "progress", G_CALLBACK(show_progress), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->simulator, "settled", G_CALLBACK(dc_workspace_update_report), self,

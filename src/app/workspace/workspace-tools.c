@@ -5,6 +5,16 @@
 #include "app/widgets/theme.h"
 #include "edit/part/contour.h"
 
+/* All in pixels. A click this near a shape selects it. */
+#define PICK_REACH 6
+/* A prompt opens under its subject, but not far under the top of a tall one; with no subject in the picture,
+ * under the pointer; and with no picture, near the corner. */
+#define PROMPT_GAP 6
+#define MOST_PROMPT_DROP 60
+#define PROMPT_GAP_AT_POINTER 8
+#define PROMPT_INSET 40
+
+/* Far outside any scene, for an event that has no place. */
 static const DcPoint nowhere = {-1e9, -1e9};
 
 static DcBoard board_of(DcWorkspace *self, DcCanvas *canvas)
@@ -27,29 +37,70 @@ static DcBoard board_of(DcWorkspace *self, DcCanvas *canvas)
     return board;
 }
 
-static void show_hint(DcWorkspace *self, const char *hint, const GError *error)
+const char *dc_workspace_pen_name(DcPenMode pen)
 {
+    switch (pen) {
+    case DC_PEN_SELECT:
+        return "select";
+    case DC_PEN_OUTLINE:
+        return "outline";
+    case DC_PEN_BORE:
+        return "bore";
+    case DC_PEN_GROOVE:
+        return "groove";
+    case DC_PEN_LEFT_FACE:
+        return "left-face";
+    case DC_PEN_RIGHT_FACE:
+        return "right-face";
+    case DC_PEN_PLANE:
+        return "plane";
+    case DC_N_PENS:
+        break;
+    }
+    g_return_val_if_reached("");
+}
+
+/* The hint while no tool has anything to say. */
+static const char *standing_hint(DcWorkspace *self)
+{
+    switch (self->view) {
+    case DC_VIEW_TABLE:
+        return _("Arrows and Tab move. Type, or press Enter, to change a cell. Insert adds a row, and "
+                 "Shift+Delete removes one.");
+    case DC_VIEW_SHEETS:
+        return _("The title block is filled in under Plan Settings.");
+    case DC_VIEW_STATISTICS:
+        return _(
+            "Select a closing link for its histogram, or a size to change its law, its shift or its Cp.");
+    case DC_VIEW_CARDS:
+        return _("Click a state in the picture to change its step. The card follows.");
+    case DC_VIEW_COATINGS:
+        return _("The coat's wear, material and heat are on the right. Click a state in the picture to "
+                 "change its step.");
+    case DC_VIEW_PART:
+    case DC_VIEW_AXIAL:
+    case DC_VIEW_DIAMETRAL:
+    case DC_VIEW_FREE:
+    case DC_N_VIEWS:
+        break;
+    }
     const DcBoard board = {.kind = self->view == DC_VIEW_PART ? DC_BOARD_SKETCH : DC_BOARD_SCHEME,
                            .solution = dc_document_solution(self->document),
                            .scheme = dc_document_scheme(self->document)};
+    return dc_toolbox_hint(self->toolbox, &board);
+}
+
+static void show_hint(DcWorkspace *self, const char *hint, const GError *error)
+{
     g_autofree char *refusal = error ? dc_sentence(error->message) : NULL;
-    const char *standing =
-        self->view == DC_VIEW_TABLE ? _("Arrows and Tab move. Type, or press Enter, to change a cell. Insert "
-                                        "adds a row, and Shift+Delete removes one.")
-        : self->view == DC_VIEW_SHEETS ? _("The title block is filled in under Plan Settings.")
-        : self->view == DC_VIEW_STATISTICS
-            ? _("Select a closing link for its histogram, or a size to change its law, its shift or its Cp.")
-        : self->view == DC_VIEW_CARDS
-            ? _("Click a state in the picture to change its step. The card follows.")
-        : self->view == DC_VIEW_COATINGS ? _("The coat's wear, material and heat are on the right. Click a "
-                                             "state in the picture to change its step.")
-                                         : dc_toolbox_hint(self->toolbox, &board);
-    const char *text = refusal ? refusal : hint ? hint : standing;
+    const char *text = refusal ? refusal : hint;
+    if (!text)
+        text = standing_hint(self);
     if (!g_str_equal(text, gtk_label_get_text(self->hint)))
         gtk_label_set_text(self->hint, text);
     dc_widget_set_ink(GTK_WIDGET(self->hint), error ? DC_INK_BAD : DC_INK_LINE);
     g_simple_action_set_state(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), "pen")),
-                              g_variant_new_int32((int)dc_toolbox_pen(self->toolbox)));
+                              g_variant_new_string(dc_workspace_pen_name(dc_toolbox_pen(self->toolbox))));
 }
 
 void dc_workspace_ask(DcWorkspace *self, const DcChange *change, gboolean tentative, const char *typed)
@@ -61,10 +112,10 @@ void dc_workspace_ask(DcWorkspace *self, const DcChange *change, gboolean tentat
                                .typed = typed,
                                .tentative = tentative,
                                .over = dc_workspace_board(self),
-                               .beside = GRAPHENE_RECT_INIT(40, 40, 0, 0)};
+                               .beside = GRAPHENE_RECT_INIT(PROMPT_INSET, PROMPT_INSET, 0, 0)};
     if (self->view == DC_VIEW_TABLE) {
         request.beside = dc_chart_view_cursor(self->chart);
-    } else if (self->view <= DC_VIEW_PART) {
+    } else if (dc_view_has_canvas(self->view)) {
         const DcRef ref = dc_ref_of_item(dc_document_solution(self->document), &change->subject);
         if (self->view != DC_VIEW_PART)
             dc_canvas_reveal(canvas, ref);
@@ -75,7 +126,9 @@ void dc_workspace_ask(DcWorkspace *self, const DcChange *change, gboolean tentat
                                    : dc_viewport_to_screen(viewport, (DcPoint){box.left, box.top});
         request.beside = GRAPHENE_RECT_INIT(
             (float)corner.x, (float)corner.y, 0,
-            dc_box_is_empty(box) ? 8 : (float)fmin(dc_box_height(box) * viewport->zoom + 6, 60));
+            dc_box_is_empty(box)
+                ? PROMPT_GAP_AT_POINTER
+                : (float)fmin(dc_box_height(box) * viewport->zoom + PROMPT_GAP, MOST_PROMPT_DROP));
     }
     dc_prompt_open(self->prompt, self->document, &request);
 }
@@ -138,7 +191,8 @@ static gboolean on_event(DcWorkspace *self, const DcEvent *event, DcCanvas *canv
         return TRUE;
     if (event->kind == DC_EVENT_CLICK)
         dc_document_select(self->document,
-                           dc_scene_pick(dc_canvas_scene(canvas), event->point, 6 * event->pixel), FALSE);
+                           dc_scene_pick(dc_canvas_scene(canvas), event->point, PICK_REACH * event->pixel),
+                           FALSE);
     if (event->kind == DC_EVENT_FINISH && dc_document_highlight(self->document)->selected.kind != DC_REF_NONE)
         g_action_group_activate_action(G_ACTION_GROUP(self->actions), "type", NULL);
     return FALSE;

@@ -6,10 +6,44 @@ G_DEFINE_FINAL_TYPE(DcWorkspace, dc_workspace, ADW_TYPE_BIN)
 
 GtkWidget *dc_workspace_board(DcWorkspace *self)
 {
-    return self->view == DC_VIEW_TABLE     ? GTK_WIDGET(self->chart)
-           : self->view == DC_VIEW_SHEETS  ? GTK_WIDGET(self->sheets)
-           : dc_view_is_report(self->view) ? GTK_WIDGET(self->report)
-                                           : GTK_WIDGET(self->scheme_canvas);
+    switch (dc_view_shows(self->view)) {
+    case DC_SHOWS_TABLE:
+        return GTK_WIDGET(self->chart);
+    case DC_SHOWS_SHEETS:
+        return GTK_WIDGET(self->sheets);
+    case DC_SHOWS_REPORT:
+        return GTK_WIDGET(self->report);
+    case DC_SHOWS_SKETCH:
+    case DC_SHOWS_SCHEME:
+    case DC_SHOWS_NOTHING:
+        break;
+    }
+    return GTK_WIDGET(self->scheme_canvas);
+}
+
+/* The names of pages in the stacks of workspace.ui. */
+typedef struct {
+    const char *board;
+    const char *toolbar;
+} Pages;
+
+static Pages pages_for(DcView view, DcScheme scheme)
+{
+    const char *scheme_toolbar = scheme == DC_SCHEME_FREE ? "free" : "process";
+    switch (dc_view_shows(view)) {
+    case DC_SHOWS_SKETCH:
+        return (Pages){.board = "canvas", .toolbar = "part"};
+    case DC_SHOWS_TABLE:
+        return (Pages){.board = "table", .toolbar = scheme_toolbar};
+    case DC_SHOWS_SHEETS:
+        return (Pages){.board = "sheets", .toolbar = "sheets"};
+    case DC_SHOWS_REPORT:
+        return (Pages){.board = "report", .toolbar = "report"};
+    case DC_SHOWS_SCHEME:
+    case DC_SHOWS_NOTHING:
+        break;
+    }
+    return (Pages){.board = "canvas", .toolbar = scheme_toolbar};
 }
 
 static gboolean has_tree(DcView view)
@@ -22,17 +56,14 @@ static void arrange(DcWorkspace *self, DcView view)
     self->view = DC_N_VIEWS;
     gtk_stack_page_set_visible(self->tree_page, has_tree(view));
     const gboolean chooses =
-        view < DC_VIEW_PART && (has_tree(view) || !g_str_equal(self->preferred_side, "tree"));
+        dc_view_is_scheme(view) && (has_tree(view) || !g_str_equal(self->preferred_side, "tree"));
     gtk_stack_set_visible_child_name(self->side, chooses ? self->preferred_side : "inspector");
     self->view = view;
-    gtk_stack_set_visible_child_name(self->boards, view == DC_VIEW_TABLE     ? "table"
-                                                   : view == DC_VIEW_SHEETS  ? "sheets"
-                                                   : dc_view_is_report(view) ? "report"
-                                                                             : "canvas");
-    gtk_widget_set_visible(self->zoom_buttons, view <= DC_VIEW_PART);
-    gtk_widget_set_visible(self->side_switcher, view < DC_VIEW_PART);
+    gtk_stack_set_visible_child_name(self->boards, pages_for(view, dc_document_scheme(self->document)).board);
+    gtk_widget_set_visible(self->zoom_buttons, dc_view_has_canvas(view));
+    gtk_widget_set_visible(self->side_switcher, dc_view_is_scheme(view));
     gtk_widget_set_visible(GTK_WIDGET(self->side), view != DC_VIEW_TABLE && view != DC_VIEW_SHEETS);
-    gtk_widget_set_visible(GTK_WIDGET(self->chain_panel), view < DC_VIEW_PART || view == DC_VIEW_TABLE);
+    gtk_widget_set_visible(GTK_WIDGET(self->chain_panel), dc_view_is_scheme(view) || view == DC_VIEW_TABLE);
     dc_canvas_fit(self->scheme_canvas);
     dc_canvas_fit(self->tree_canvas);
     if (view != DC_VIEW_PART)
@@ -43,14 +74,14 @@ static DcScene *draw_sketch(DcWorkspace *self)
 {
     DcPlan *committed = dc_document_plan(self->document);
     const DcPlan *shown = dc_document_solution(self->document)->plan;
-    const DcSketchField field = dc_sketch_field(committed);
+    const DcSketchField extent = dc_sketch_field(committed);
     if (self->sketch_plan != committed) {
         g_clear_pointer(&self->sketch, dc_scene_unref);
         g_clear_pointer(&self->sketch_plan, dc_plan_unref);
-        self->sketch = dc_draw_sketch(committed, field);
+        self->sketch = dc_draw_sketch(committed, extent);
         self->sketch_plan = dc_plan_ref(committed);
     }
-    return shown == committed ? dc_scene_ref(self->sketch) : dc_draw_sketch(shown, field);
+    return shown == committed ? dc_scene_ref(self->sketch) : dc_draw_sketch(shown, extent);
 }
 
 static void update(DcWorkspace *self, gboolean reveal)
@@ -60,12 +91,8 @@ static void update(DcWorkspace *self, gboolean reveal)
     const DcHighlight *highlight = dc_document_highlight(self->document);
     if (view != self->view)
         arrange(self, view);
-    gtk_stack_set_visible_child_name(self->toolbars, view == DC_VIEW_PART      ? "part"
-                                                     : view == DC_VIEW_SHEETS  ? "sheets"
-                                                     : dc_view_is_report(view) ? "report"
-                                                     : dc_document_scheme(self->document) == DC_SCHEME_FREE
-                                                         ? "free"
-                                                         : "process");
+    gtk_stack_set_visible_child_name(self->toolbars,
+                                     pages_for(view, dc_document_scheme(self->document)).toolbar);
     g_autoptr(DcScene) sketch = view == DC_VIEW_PART ? draw_sketch(self) : NULL;
     dc_canvas_show(self->scheme_canvas, sketch ? sketch : views->scheme, highlight);
     dc_canvas_show(self->tree_canvas, views->tree, highlight);
@@ -85,7 +112,7 @@ static void update(DcWorkspace *self, gboolean reveal)
 
 static void on_side_changed(DcWorkspace *self)
 {
-    if (self->document && self->view < DC_VIEW_PART)
+    if (self->document && dc_view_is_scheme(self->view))
         self->preferred_side = g_intern_string(gtk_stack_get_visible_child_name(self->side));
 }
 

@@ -11,6 +11,7 @@ G_DECLARE_FINAL_TYPE(DcWorkspace, dc_workspace, DC, WORKSPACE, AdwBin)
 
 void dc_workspace_set_document(DcWorkspace *self, DcDocument *document);
 
+/* Borrowed. */
 GActionGroup *dc_workspace_actions(DcWorkspace *self);
 
 /* Commits what is being typed, if it is valid; and gives the focus to the view. */
