@@ -200,7 +200,7 @@ void dc_form_row_show(DcFormRow *self, const DcItem *item, const DcProperty *pro
     g_free(self->value);
     self->value = g_strdup(property->value);
     gtk_label_set_text(self->label, property->label);
-    show_help(self, property->help);
+    show_help(self, property->help && *property->help ? property->help : NULL);
 
     self->showing = TRUE;
     if (self->list) {
