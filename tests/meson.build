@@ -47,8 +47,8 @@ test(
 
 foreach name : [
   'advice', 'allocation', 'cards', 'cases', 'coatings', 'drafts', 'encodings', 'export', 'formats', 'headings',
-  'input', 'limits', 'machining', 'manual', 'programme', 'russian', 'saving', 'shop', 'simulation', 'solver', 'tables',
-  'workbooks',
+  'input', 'layout', 'limits', 'machining', 'manual', 'programme', 'russian', 'saving', 'shop', 'simulation', 'solver',
+  'tables', 'workbooks',
 ]
   test(
     name,

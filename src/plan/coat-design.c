@@ -37,7 +37,7 @@ const DcCoatFigureInfo dc_coat_figures[DC_N_COAT_FIGURES] = {
                                  .quantity = DC_QUANTITY_LENGTH,
                                  .fallback = 100 * DC_MICRON,
                                  .group = layer,
-                                 .label = N_("P max − P min"),
+                                 .label = N_("Tolerance of the layer"),
                                  .when_empty = N_("0.1 mm")},
     [DC_COAT_GREATEST_LAYER] = {.key = "greatest_layer",
                                 .quantity = DC_QUANTITY_LENGTH,

@@ -59,7 +59,7 @@ static void click(DcToolCall *call, DcSketchPoint point)
     }
 }
 
-static void show_next_step(DcToolCall *call, DcSketchField canvas, DcSketchPoint point)
+static void show_next_step(DcToolCall *call, DcSketchExtent canvas, DcSketchPoint point)
 {
     const DcToolState *state = call->state;
     const DcPoint end = dc_sketch_to_scene(canvas, point);
@@ -88,7 +88,7 @@ void dc_tool_contour(DcToolCall *call)
         return;
     }
     dc_tool_claim(call, "crosshair", NULL);
-    const DcSketchField canvas = dc_sketch_field(call->plan);
+    const DcSketchExtent canvas = dc_sketch_extent(call->plan);
     const DcSketchPoint point =
         dc_sketch_snap(canvas, call->plan, NULL, call->event->point, call->event->pixel);
     if (call->event->kind == DC_EVENT_FINISH) {

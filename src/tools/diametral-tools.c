@@ -164,7 +164,7 @@ void dc_tool_setup_datum(DcToolCall *call)
     if (fabs(call->event->point.x - call->board->layout->datum_x[0]) < distance)
         datum = NULL;
     const DcItem item = dc_item(DC_ITEM_OPERATION, operation->id);
-    dc_tool_readout(call, call->event->point, _("held by %s"), datum ? datum->id : _("the blank's axis"));
+    dc_tool_readout(call, call->event->point, _("gripped by %s"), datum ? datum->id : _("the blank's axis"));
     dc_tool_follow(call, dc_edit_set(call->board->solution->graph->plan, &item, dc_key(DC_KEY_DATUM),
                                      datum ? datum->id : "", &call->reply->error));
 }

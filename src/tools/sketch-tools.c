@@ -6,7 +6,7 @@
 
 static DcSketchPoint snapped(const DcToolCall *call, const DcSurface *moving, DcPoint point)
 {
-    return dc_sketch_snap(dc_sketch_field(call->plan), call->plan, moving, point, call->event->pixel);
+    return dc_sketch_snap(dc_sketch_extent(call->plan), call->plan, moving, point, call->event->pixel);
 }
 
 /* The contour that passes nearer to @point. */
@@ -32,7 +32,7 @@ static DcSurfaceKind nearer_side(const DcPlan *plan, DcSketchPoint point)
 
 void dc_tool_groove(DcToolCall *call)
 {
-    const DcSketchField canvas = dc_sketch_field(call->plan);
+    const DcSketchExtent canvas = dc_sketch_extent(call->plan);
     const DcSketchPoint point = snapped(call, NULL, call->event->point);
     dc_tool_claim(call, "crosshair", NULL);
     if (call->event->kind == DC_EVENT_FINISH) {
@@ -53,7 +53,7 @@ void dc_tool_groove(DcToolCall *call)
 
 void dc_tool_place_face(DcToolCall *call)
 {
-    const DcSketchField canvas = dc_sketch_field(call->plan);
+    const DcSketchExtent canvas = dc_sketch_extent(call->plan);
     const DcLength at = snapped(call, NULL, call->event->point).at;
     const DcPoint foot = dc_sketch_to_scene(canvas, (DcSketchPoint){.at = at, .diameter = 0}),
                   head = {foot.x, call->event->point.y};
@@ -89,7 +89,7 @@ void dc_tool_drag_surface(DcToolCall *call)
 
     /* It moves as far as the pointer has, so that it can be taken by its label. */
     const DcSurface *surface = &call->plan->surfaces[call->state->subject];
-    const DcPoint was = dc_sketch_to_scene(dc_sketch_field(call->plan),
+    const DcPoint was = dc_sketch_to_scene(dc_sketch_extent(call->plan),
                                            (DcSketchPoint){.at = surface->at, .diameter = surface->diameter});
     const DcSketchPoint point = snapped(call, surface,
                                         (DcPoint){was.x + call->event->point.x - call->state->press.x,

@@ -39,7 +39,7 @@ void desk_turn_to(Desk *self, DcBoardKind kind, DcScheme scheme)
     clear_pictures(self);
     self->solution = dc_solve(plan);
     self->views = dc_draw_views(self->solution, scheme);
-    self->sketch = dc_draw_sketch(plan, dc_sketch_field(plan));
+    self->sketch = dc_draw_sketch(plan, dc_sketch_extent(plan));
     self->board = (DcBoard){.kind = kind,
                             .solution = self->solution,
                             .scheme = scheme,

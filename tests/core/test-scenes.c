@@ -77,7 +77,7 @@ static void check_sheets(const DcSolution *solution, const DcSheetOptions *optio
             gboolean whole = FALSE;
             for (const DcPage *tile = page;
                  tile < &g_array_index(pages, DcPage, pages->len) && tile->scene == last; tile++)
-                whole |= dc_box_holds(dc_box_grow(tile->view, 1), shape->box);
+                whole |= dc_box_contains(dc_box_grow(tile->view, 1), shape->box);
             if (!whole)
                 g_error("“%s” is whole on no page", shape->label.text);
             g_assert_cmpfloat(shape->label.size * (shape->label.upper ? DC_DEVIATION_SCALE : 1) *
@@ -94,7 +94,7 @@ static void check_pictures(const DcSolution *solution)
     for (guint i = 0; i < solution->graph->n_chains; i++) {
         g_autoptr(DcScene) bar = dc_draw_tolerance_bar(solution, i, 320);
         expect_no_overlaps(bar);
-        g_assert_true(dc_box_holds(
+        g_assert_true(dc_box_contains(
             (DcBox){.left = -1, .top = 0, .right = 321, .bottom = DC_TOLERANCE_BAR_HEIGHT}, bar->bounds));
     }
     check_sheets(solution, &(DcSheetOptions){.paper = DC_PAPER_AUTOMATIC});
@@ -174,7 +174,7 @@ static void test_viewport(void)
     DcViewport viewport = {.zoom = 1, .width = 800, .height = 600};
     const DcBox bounds = {.left = -100, .top = -50, .right = 3900, .bottom = 950};
     dc_viewport_fit(&viewport, bounds);
-    g_assert_true(dc_box_holds(dc_viewport_box(&viewport), bounds));
+    g_assert_true(dc_box_contains(dc_viewport_box(&viewport), bounds));
 
     const DcPoint screen = {200, 150}, before = dc_viewport_to_scene(&viewport, screen);
     dc_viewport_zoom(&viewport, 2, screen);
@@ -182,7 +182,7 @@ static void test_viewport(void)
 
     const DcBox far = {.left = 3000, .top = 800, .right = 3100, .bottom = 820};
     g_assert_true(dc_viewport_reveal(&viewport, far));
-    g_assert_true(dc_box_holds(dc_viewport_box(&viewport), far));
+    g_assert_true(dc_box_contains(dc_viewport_box(&viewport), far));
     g_assert_false(dc_viewport_reveal(&viewport, far));
 
     viewport.origin.x = 1e6;

@@ -14,7 +14,7 @@ static const DcPlan *plan_on(const Desk *desk)
 static DcPoint on_sketch(const Desk *desk, double at, double diameter)
 {
     const DcPoint point = dc_sketch_to_scene(
-        dc_sketch_field(plan_on(desk)),
+        dc_sketch_extent(plan_on(desk)),
         (DcSketchPoint){.at = dc_length_round(at * DC_MM), .diameter = dc_length_round(diameter * DC_MM)});
     return (DcPoint){point.x + 1.5, point.y - 1.5};
 }

@@ -11,7 +11,7 @@ static void click_on_sketch(DcWindow *window, double at, double diameter)
     const DcSketchPoint point = {.at = dc_length_round(at * DC_MM),
                                  .diameter = dc_length_round(diameter * DC_MM)};
     point_in_scene(canvas_named(window, "scheme_canvas"),
-                   dc_sketch_to_scene(dc_sketch_field(plan_in(window)), point));
+                   dc_sketch_to_scene(dc_sketch_extent(plan_in(window)), point));
     click_here(GDK_BUTTON_PRIMARY);
 }
 

@@ -29,7 +29,7 @@ static void test_zoom_pan_and_fit(void)
     DcCanvas *canvas = canvas_named(open_window("large/shaft-50-faces"), "scheme_canvas");
     const DcViewport *viewport = dc_canvas_viewport(canvas);
     const DcViewport fitted = *viewport;
-    g_assert_true(dc_box_holds(dc_viewport_box(viewport), dc_canvas_scene(canvas)->bounds));
+    g_assert_true(dc_box_contains(dc_viewport_box(viewport), dc_canvas_scene(canvas)->bounds));
 
     point_at(GTK_WIDGET(canvas), (DcPoint){200, 200});
     xdotool("keydown ctrl");

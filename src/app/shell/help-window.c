@@ -21,7 +21,6 @@ static const struct {
     {.file = "sheets.md", .title = N_("Sheets")},
     {.file = "tables.md", .title = N_("Reference Tables")},
     {.file = "README.md", .title = N_("Sources")},
-    /* After tables.md: a link opens the last page whose name it ends with. */
     {.file = "link-tables.md", .title = N_("Tables of links")},
     {.file = "methods.md", .title = N_("Methods")},
     {.file = "format.md", .title = N_("The Plan File")},
@@ -84,8 +83,9 @@ static void on_open(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVarian
     g_array_append_val(self->trail, place);
     gtk_widget_action_set_enabled(widget, "help.back", TRUE);
     g_auto(GStrv) parts = g_strsplit(g_variant_get_string(target, NULL), "#", 2);
-    for (gsize i = 0; i < G_N_ELEMENTS(pages) && parts[0]; i++)
-        if (g_str_has_suffix(parts[0], pages[i].file))
+    g_autofree char *file = g_path_get_basename(parts[0] ? parts[0] : "");
+    for (gsize i = 0; i < G_N_ELEMENTS(pages); i++)
+        if (g_str_equal(file, pages[i].file))
             gtk_list_box_select_row(self->contents, gtk_list_box_get_row_at_index(self->contents, (int)i));
     for (GtkWidget *block = gtk_widget_get_first_child(adw_clamp_get_child(self->clamp)); block && parts[0];
          block = gtk_widget_get_next_sibling(block))

@@ -74,7 +74,7 @@ static DcScene *draw_sketch(DcWorkspace *self)
 {
     DcPlan *committed = dc_document_plan(self->document);
     const DcPlan *shown = dc_document_solution(self->document)->plan;
-    const DcSketchField extent = dc_sketch_field(committed);
+    const DcSketchExtent extent = dc_sketch_extent(committed);
     if (self->sketch_plan != committed) {
         g_clear_pointer(&self->sketch, dc_scene_unref);
         g_clear_pointer(&self->sketch_plan, dc_plan_unref);

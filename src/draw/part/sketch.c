@@ -15,7 +15,7 @@
 #define FULLEST_WIDTH 0.85
 #define FULLEST_HEIGHT 0.9
 
-DcSketchField dc_sketch_field(const DcPlan *plan)
+DcSketchExtent dc_sketch_extent(const DcPlan *plan)
 {
     DcLength left = 0, right = 0, diameter = 0;
     for (const DcSurface *surface = plan->surfaces; surface < plan->surfaces + plan->n_surfaces; surface++) {
@@ -30,13 +30,13 @@ DcSketchField dc_sketch_field(const DcPlan *plan)
         width /= 8;
     while ((double)width < needed)
         width *= 2;
-    return (DcSketchField){.left = dc_length_floor(left, width / 12),
-                           .width = width,
-                           .scale = WIDTH / (double)width,
-                           .units = plan->units};
+    return (DcSketchExtent){.left = dc_length_floor(left, width / 12),
+                            .width = width,
+                            .scale = WIDTH / (double)width,
+                            .units = plan->units};
 }
 
-DcPoint dc_sketch_to_scene(DcSketchField extent, DcSketchPoint point)
+DcPoint dc_sketch_to_scene(DcSketchExtent extent, DcSketchPoint point)
 {
     return (DcPoint){(double)point.at * extent.scale, -(double)point.diameter / 2 * extent.scale};
 }
@@ -50,7 +50,7 @@ static DcLength round_step(DcUnits units, double nanometres)
     return 5.0 * (double)power >= nanometres ? 5 * power : 10 * power;
 }
 
-static DcLength snap(DcSketchField extent, const DcPlan *plan, const DcSurface *moving, gboolean axial,
+static DcLength snap(DcSketchExtent extent, const DcPlan *plan, const DcSurface *moving, gboolean axial,
                      double exact, double pixel)
 {
     const DcLength step = round_step(extent.units, SNAP_PITCH * pixel), value = dc_length_round(exact);
@@ -67,8 +67,8 @@ static DcLength snap(DcSketchField extent, const DcPlan *plan, const DcSurface *
     return best;
 }
 
-DcSketchPoint dc_sketch_snap(DcSketchField extent, const DcPlan *plan, const DcSurface *moving, DcPoint point,
-                             double pixel)
+DcSketchPoint dc_sketch_snap(DcSketchExtent extent, const DcPlan *plan, const DcSurface *moving,
+                             DcPoint point, double pixel)
 {
     return (DcSketchPoint){.at =
                                snap(extent, plan, moving, TRUE, point.x / extent.scale, pixel / extent.scale),
@@ -78,7 +78,7 @@ DcSketchPoint dc_sketch_snap(DcSketchField extent, const DcPlan *plan, const DcS
 
 typedef struct {
     const DcPlan *plan;
-    DcSketchField extent;
+    DcSketchExtent extent;
     DcScene *scene;
     DcOccupancy *occupancy;
     GArray *outer;
@@ -116,7 +116,7 @@ static void name(const Sketch *self, DcPen pen, const char *text, double size, D
 
 static void draw_grid(const Sketch *self)
 {
-    const DcSketchField extent = self->extent;
+    const DcSketchExtent extent = self->extent;
     const DcLength step = round_step(extent.units, GRID_PITCH / extent.scale);
     const double left = place(self, extent.left, 0).x;
     const DcPen figures = {.ink = DC_INK_MUTED};
@@ -234,7 +234,7 @@ static void draw_runs(const Sketch *self, const GArray *runs, double outward)
     }
 }
 
-DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchField extent)
+DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchExtent extent)
 {
     g_autoptr(DcOccupancy) occupancy = dc_occupancy_new();
     g_autoptr(GArray) outer = dc_contour(plan, DC_SURFACE_OUTER);

@@ -10,20 +10,20 @@ typedef struct {
     DcLength width;
     double scale; /* scene units in a nanometre */
     DcUnits units;
-} DcSketchField;
+} DcSketchExtent;
 
 typedef struct {
     DcLength at;
     DcLength diameter;
 } DcSketchPoint;
 
-DcSketchField dc_sketch_field(const DcPlan *plan);
+DcSketchExtent dc_sketch_extent(const DcPlan *plan);
 
-DcPoint dc_sketch_to_scene(DcSketchField extent, DcSketchPoint point);
+DcPoint dc_sketch_to_scene(DcSketchExtent extent, DcSketchPoint point);
 
 /* To a face or a diameter of the plan, other than @moving, if one is near; else to a round figure. @pixel is
  * a screen pixel in the scene. @moving may be NULL. */
-DcSketchPoint dc_sketch_snap(DcSketchField extent, const DcPlan *plan, const DcSurface *moving, DcPoint point,
-                             double pixel);
+DcSketchPoint dc_sketch_snap(DcSketchExtent extent, const DcPlan *plan, const DcSurface *moving,
+                             DcPoint point, double pixel);
 
-DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchField extent);
+DcScene *dc_draw_sketch(const DcPlan *plan, DcSketchExtent extent);

@@ -344,7 +344,7 @@ void dc_paint(cairo_t *cr, const DcScene *scene, const DcPaintOptions *options)
                 ? dc_shape_layer(shape, dc_highlight_role(options->highlight, shape->pen.ref))
                 : DC_N_LAYERS;
         const gboolean cut =
-            options->whole_labels && is_lettered(layer) && !dc_box_holds(options->view, shape->box);
+            options->whole_labels && is_lettered(layer) && !dc_box_contains(options->view, shape->box);
         layers[i] = (guint8)(cut ? DC_N_LAYERS : layer);
     }
     for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++)

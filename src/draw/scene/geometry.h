@@ -59,7 +59,7 @@ static inline gboolean dc_box_meets(DcBox a, DcBox b)
     return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-static inline gboolean dc_box_holds(DcBox outer, DcBox inner)
+static inline gboolean dc_box_contains(DcBox outer, DcBox inner)
 {
     return outer.left <= inner.left && inner.right <= outer.right && outer.top <= inner.top &&
            inner.bottom <= outer.bottom;

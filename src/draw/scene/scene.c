@@ -186,7 +186,7 @@ void dc_scene_label(DcScene *self, DcPen pen, const DcLabel *label, DcPoint top_
 /* A label or a ring under the point beats a line beside it, and a line beats an area around it. */
 static double distance_to(const DcScene *self, const DcShape *shape, DcPoint point, double reach)
 {
-    const gboolean inside = dc_box_holds(shape->box, dc_box_around(point, 0, 0));
+    const gboolean inside = dc_box_contains(shape->box, dc_box_around(point, 0, 0));
     if (shape->kind == DC_SHAPE_AREA || shape->kind == DC_SHAPE_HATCH)
         return inside ? reach / 2 : HUGE_VAL;
     if (shape->kind != DC_SHAPE_LINE && shape->kind != DC_SHAPE_CURVE)

@@ -59,7 +59,7 @@ void dc_viewport_keep_near(DcViewport *self, DcBox bounds)
 
 gboolean dc_viewport_reveal(DcViewport *self, DcBox box)
 {
-    if (dc_box_is_empty(box) || (self->zoom >= READABLE_ZOOM && dc_box_holds(dc_viewport_box(self), box)))
+    if (dc_box_is_empty(box) || (self->zoom >= READABLE_ZOOM && dc_box_contains(dc_viewport_box(self), box)))
         return FALSE;
     if (self->zoom < READABLE_ZOOM)
         self->zoom = REVEALING_ZOOM;

@@ -279,7 +279,7 @@ static void draw_bands(DcSchemeBuilder *self)
                            (DcPoint){drawing->left, band.top + 28});
         if (self->scheme == DC_SCHEME_DIAMETRAL && plan->operations[i].datum) {
             /* Translators: of the part in an operation; %s is its datum surface. */
-            g_autofree char *datum = g_strdup_printf(_("held by %s"), plan->operations[i].datum->id);
+            g_autofree char *datum = g_strdup_printf(_("gripped by %s"), plan->operations[i].datum->id);
             g_autofree char *fitted = dc_text_fit(DC_FONT_DRAWING, DC_NOTE_TEXT, datum, widest);
             dc_scene_label(self->scene, (DcPen){.ink = DC_INK_MUTED, .ref = ref},
                            &(DcLabel){.text = fitted, .size = DC_NOTE_TEXT},

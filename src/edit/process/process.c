@@ -106,33 +106,30 @@ DcChange *dc_edit_add_step(const DcPlan *plan, guint operation, guint position, 
 {
     const DcOperation *owner = &plan->operations[operation];
     const guint overall = (guint)(owner->steps - plan->steps) + MIN(position, owner->n_steps);
-    const DcAction action = dc_operation_is_blank(plan, operation) ? DC_ACTION_FORM : DC_ACTION_CUT;
+    const gboolean forms = dc_operation_is_blank(plan, operation);
     g_autoptr(DcTransaction) transaction = dc_transaction_new(plan);
     JsonObject *step = dc_transaction_add_step(transaction, operation, position, surface);
-    dc_write_action(step, action, surface->id);
+    dc_write_action(step, forms ? DC_ACTION_FORM : DC_ACTION_CUT, surface->id);
     if (from)
         dc_write_text(step, DC_KEY_FROM, from->id);
     /* A plan that has taken to the tables goes on with them. */
-    const DcRecord *method = action == DC_ACTION_CUT && plan->records[DC_RECORDS_METHODS]->len > 0
+    const DcRecord *method = !forms && plan->records[DC_RECORDS_METHODS]->len > 0
                                  ? dc_likely_method(plan, surface, overall)
                                  : NULL;
     if (method)
         dc_write_text(step, DC_KEY_METHOD, method->cells[DC_CELL_KEY]);
-    if (!dc_surface_is_axis(surface) && (method || (action == DC_ACTION_FORM && owner->blank))) {
+    if (!dc_surface_is_axis(surface) && (method || (forms && owner->blank))) {
         dc_write_size_text(step, DC_KEY_SIZE, "?");
     } else if (!dc_surface_is_axis(surface)) {
         const DcSizeSpec spec = {
             .zone = DC_ZONE_DEVIATIONS,
-            .size = action == DC_ACTION_FORM
-                        ? dc_size_into_material(dc_customary(plan, 1, 0.04), DC_MATERIAL_NEITHER)
-                        : likely_zone(plan, surface, from, overall)};
+            .size = forms ? dc_size_into_material(dc_customary(plan, 1, 0.04), DC_MATERIAL_NEITHER)
+                          : likely_zone(plan, surface, from, overall)};
         dc_write_size(step, DC_KEY_SIZE, &spec, plan->units);
     }
-    if (action == DC_ACTION_CUT && !method && dc_surface_outward(surface) != 0 &&
-        dc_surface_exists_at(plan, surface, overall))
+    if (!forms && !method && dc_surface_outward(surface) != 0 && dc_surface_exists_at(plan, surface, overall))
         dc_write_length(step, DC_KEY_MIN_STOCK, likely_stock(plan, overall), transaction->base->units);
-    if (action == DC_ACTION_CUT && dc_surface_is_cylinder(surface) &&
-        !dc_surface_exists_at(plan, surface, plan->n_steps))
+    if (!forms && dc_surface_is_cylinder(surface) && !dc_surface_exists_at(plan, surface, plan->n_steps))
         dc_transaction_form_if_on_blank(transaction, surface);
     return dc_transaction_finish(transaction, DC_ITEM_STEP, step, error, _("Add a Step on %s"), surface->id);
 }

@@ -16,7 +16,7 @@ static DcStep changed(const DcStep *step, DcStepChange wanted)
     if (dc_surface_is_axis(next.surface))
         next.control = DC_CONTROLS_NOTHING;
     else if (next.control == DC_CONTROLS_NOTHING || !has_material || next.action != step->action)
-        next.control = DC_CONTROLS_SIZE;
+        next.control = dc_step_kind(&next)->control;
     return next;
 }
 

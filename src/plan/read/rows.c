@@ -9,7 +9,9 @@ static DcRecord *read_carried(DcMembers *user, DcRecordKind kind, const char *ke
     record->cells[DC_CELL_KEY] = g_strdup(key);
     g_autoptr(GError) error = NULL;
     DcCell fault = 0;
-    for (DcCell cell = DC_CELL_NAME; cell < DC_N_CELLS && !error; cell++) {
+    for (DcCell cell = 0; cell < DC_N_CELLS && !error; cell++) {
+        if (cell == DC_CELL_KEY)
+            continue;
         JsonNode *node =
             dc_kind_has_cell(kind, cell) ? json_object_get_member(object, dc_cells[cell].key) : NULL;
         if (node && !JSON_NODE_HOLDS_NULL(node))
