@@ -198,6 +198,13 @@ def test_unused_columns_are_named():
     expect_gap("name;size;sign\nA;60 ±0.1;+;see drawing\nB;59.45 ±0.1;-", warnings=[("ignored-column", "4")])
 
 
+def test_unread_numbers_spoil_a_chain_with_no_limits_too():
+    table = saved(UNREAD.replace("gap,0.4..0.6,,closing\n", ""))
+    solution = solve(table)
+    assert not solution["problems"] and not solution["closing"]["gap"]["ok"]
+    assert run("simulate", table).returncode == 2
+
+
 def test_a_chain_beside_unread_numbers_never_holds():
     for heading in ("scatter", "tolerance (total)", "tolerance %", "band", ""):
         solution = solve(saved(UNREAD.replace("scatter", heading)))

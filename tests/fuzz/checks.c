@@ -27,8 +27,13 @@ static void check_json(char *taken)
 void check_plan(DcPlan *plan)
 {
     g_autoptr(DcSolution) solution = dc_solve(plan);
-    for (guint i = 0; i < solution->graph->n_chains; i++)
+    for (guint i = 0; i < solution->graph->n_chains; i++) {
+        /* A chain with an unread tolerance is never judged, but with no limits it has nothing to fail. */
+        const DcLimits limits = solution->graph->chains[i].limits;
+        if (solution->chains[i].unread && !limits.has_min && !limits.has_max)
+            continue;
         g_assert_true(solution->chains[i].verdict == DC_VERDICT_HOLDS || !dc_solution_ok(solution));
+    }
     check_json(dc_solution_json(solution));
     check_json(dc_cards_json(solution, TRUE));
     check_json(dc_coatings_json(solution, NULL));

@@ -145,8 +145,7 @@ void dc_solution_check_chains(DcSolution *self)
         if (result->computed && chain->kind == DC_CHAIN_LAYER && chain->limits.has_min)
             check_for_cuts_into(self, chain, tolerances, result);
         result->verdict = judge(graph, chain, result);
-        const gboolean required = chain->limits.has_min || chain->limits.has_max;
-        result->unread = required && result->verdict == DC_VERDICT_HOLDS ? unread_link(graph, chain) : NULL;
+        result->unread = result->verdict == DC_VERDICT_HOLDS ? unread_link(graph, chain) : NULL;
         if (result->unread)
             result->verdict = DC_VERDICT_OPEN;
     }

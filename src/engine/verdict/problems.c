@@ -222,7 +222,7 @@ static void check_chain(DcSolution *self, guint index, const guint *design_uses)
         dc_problems_add(self->problems,
                         verdict == DC_VERDICT_TOO_TIGHT ? DC_PROBLEM_TOO_TIGHT : DC_PROBLEM_OUT_OF_LIMITS,
                         chain->id, ref, g_string_free(text, FALSE));
-    } else if (self->chains[index].unread) {
+    } else if (self->chains[index].unread && (chain->limits.has_min || chain->limits.has_max)) {
         dc_problems_add(self->problems, DC_PROBLEM_UNREAD_TOLERANCE, chain->id, ref,
                         dc_unread_tolerance_text(chain, self->chains[index].unread));
     }
