@@ -72,9 +72,9 @@ typedef struct {
     const char *(*fault)(double value); /* what is wrong with a written value, or NULL; may itself be NULL */
     const char *const *names;           /* of a choice, in its enum's order and ended by NULL */
     gboolean required;
-    gboolean borrows;         /* the owner's row of the shop's tables gives it, if it is not written */
-    DcCell cell;              /* from this cell */
-    DcRecordKind table;       /* of a record */
+    gboolean borrows;   /* the owner's row of the shop's tables gives it, if it is not written */
+    DcCell cell;        /* from this cell */
+    DcRecordKind table; /* of a record */
 
     /* For the inspector, marked for translation. It shows no key that lacks a label. */
     DcKeyGroup group;

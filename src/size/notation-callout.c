@@ -169,8 +169,8 @@ static gboolean join_fractions(GArray *tokens, DcLength unit, GError **error)
                   "an inch in its lowest terms, as in 1/2\""),
                 numerator.text, denominator.text);
         const DcToken *pitch = token_at(tokens, i + 4);
-        if (token_at(tokens, i + 3)->kind == DC_TOKEN_MINUS && is_count(pitch) &&
-            pitch->value >= FEWEST_THREADS && !starts_fraction(tokens, i + 4))
+        if (token_at(tokens, i + 3)->kind == DC_TOKEN_MINUS && pitch->kind == DC_TOKEN_NUMBER &&
+            pitch->integer && pitch->value >= FEWEST_THREADS && !starts_fraction(tokens, i + 4))
             return dc_fail(error, DC_ERROR_NOTATION, _("this looks like a thread; write limits with “..”"));
         const guint start = whole_part(tokens, i);
         DcToken *number = token_at(tokens, start);
