@@ -2,14 +2,20 @@
 
 #include <string.h>
 
+/* Newer GLib's g_str_has_prefix() measures its whole text, which here is the rest of the file. */
+static gboolean starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
 /* "#" alone heads a column of numbers, and "#REF!" is a spreadsheet's error. */
 static gboolean starts_comment(const char *text)
 {
     if (*text != '#')
-        return g_str_has_prefix(text, "//");
+        return starts_with(text, "//");
     const gsize code = strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
     const gboolean is_error =
-        code > 0 && (text[code + 1] == '!' || text[code + 1] == '?' || g_str_has_prefix(text, "#N/A"));
+        code > 0 && (text[code + 1] == '!' || text[code + 1] == '?' || starts_with(text, "#N/A"));
     return !is_error && !g_ascii_isdigit(text[1]) && !(text[1] && strchr("\t;|,", text[1]));
 }
 
