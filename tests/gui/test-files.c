@@ -156,14 +156,23 @@ static void test_help(void)
     press("F1");
     GtkWidget *help = wait_for_dialog("A first plan: the pulley");
     GtkListBox *contents = GTK_LIST_BOX(find_named(help, "contents"));
-    for (int i = 0; gtk_list_box_get_row_at_index(contents, i); i++)
-        click(GTK_WIDGET(gtk_list_box_get_row_at_index(contents, i)));
+    click(GTK_WIDGET(gtk_list_box_get_row_at_index(contents, 0)));
+    for (int i = 1; gtk_list_box_get_row_at_index(contents, i); i++) {
+        press("Down");
+        WAIT_UNTIL(gtk_list_box_row_is_selected(gtk_list_box_get_row_at_index(contents, i)));
+    }
     wait_for_text(help, "./dev bench");
 
     gtk_widget_activate_action(help, "help.open", "s", "format.md#limits");
     wait_for_text(help, "The plan file");
     WAIT_UNTIL(gtk_adjustment_get_value(gtk_scrolled_window_get_vadjustment(
                    GTK_SCROLLED_WINDOW(find_named(help, "scroller")))) > 1000);
+    press("alt+Left");
+    wait_for_text(help, "./dev bench");
+
+    /* The name of this page ends with that of another. */
+    gtk_widget_activate_action(help, "help.open", "s", "link-tables.md");
+    wait_for_text(help, "Columns that are not used");
     press("alt+Left");
     wait_for_text(help, "./dev bench");
     press("Escape");
